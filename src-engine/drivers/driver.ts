@@ -1,0 +1,74 @@
+import type { SqlType } from '../types/sql-type.ts';
+import type { Row } from '../types/value.ts';
+
+/** The embedded driver answers at once; the others go over a network. */
+export type Awaitable<Result> = Result | Promise<Result>;
+
+export interface ColumnDescription {
+  readonly label: string;
+  /** As JDBC reports it. */
+  readonly typeName: string;
+  /** How the column's values are held. */
+  readonly type: SqlType;
+  readonly nullable: boolean;
+  /** Where the values come from, when that is a table's column. */
+  readonly origin?: { readonly schema: string; readonly table: string; readonly column: string };
+}
+
+/** A result's rows, read forward in blocks. */
+export interface RowReader {
+  readonly columns: readonly ColumnDescription[];
+  /** The next block, never an empty one, or null after the last. */
+  read(): Awaitable<readonly Row[] | null>;
+  close(): Awaitable<void>;
+}
+
+export interface DriverResult {
+  readonly rows: RowReader | null;
+  /** -1 for a result with rows. */
+  readonly updateCount: number;
+  /** The identity and generated values of inserted rows, when the statement was prepared for them. */
+  readonly generatedKeys?: RowReader;
+}
+
+export interface PrepareOptions {
+  readonly generatedKeys?: boolean;
+}
+
+export interface DriverStatement {
+  /** Parameters are JavaScript values, converted as `fromJavaScript` describes. */
+  execute(parameters: readonly unknown[]): Awaitable<DriverResult>;
+  executeBatch(rows: readonly (readonly unknown[])[]): Awaitable<number[]>;
+  close(): Awaitable<void>;
+}
+
+export interface DriverConnection {
+  /** True when no statement can change this database. */
+  readonly readOnly: boolean;
+  /** Runs the statements of `sql` in order. The last one answers. */
+  execute(sql: string, parameters: readonly unknown[]): Awaitable<DriverResult>;
+  prepare(sql: string, options?: PrepareOptions): Awaitable<DriverStatement>;
+  getAutoCommit(): Awaitable<boolean>;
+  setAutoCommit(enabled: boolean): Awaitable<void>;
+  commit(): Awaitable<void>;
+  rollback(): Awaitable<void>;
+  /** Stops the running statement, which then fails. */
+  cancel(): Awaitable<void>;
+  close(): Awaitable<void>;
+}
+
+export interface ConnectOptions {
+  readonly user?: string;
+  readonly password?: string;
+  /** Connection properties. Those in the URL win. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /**
+   * For an embedded database, whose statements block their thread: another thread cancels the
+   * running statement by storing 1 in element 0. The owner of the flag clears it.
+   */
+  readonly cancelFlag?: Int32Array;
+}
+
+export interface Driver {
+  connect(url: string, options: ConnectOptions): Promise<DriverConnection>;
+}
