@@ -1,0 +1,19 @@
+export interface SubcommandModule {
+  /**
+   * Gets the words after the subcommand's name, untouched, and gives the exit code. The process
+   * ends once nothing keeps it alive. A thrown error is printed as one line, with exit code 1.
+   */
+  run(words: readonly string[]): Promise<number>;
+}
+
+export interface Subcommand {
+  readonly name: string;
+  /** One line for `hyperdesk --help`. */
+  readonly summary: string;
+  /** Called on use, so that no subcommand pays for another's start-up. */
+  load(): Promise<SubcommandModule>;
+}
+
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  // { name: 'web', summary: 'Serve the app to a browser', load: () => import('./web.ts') },
+];
