@@ -1,0 +1,32 @@
+import { DEFAULT_RULES, type SqlRules } from '../types/environment.ts';
+import type { Schema } from './objects.ts';
+
+export function emptySchema(name: string, owner: string): Schema {
+  return {
+    kind: 'schema',
+    name,
+    owner,
+    relations: new Map(),
+    sequences: new Map(),
+    types: new Map(),
+    routines: new Map(),
+    synonyms: new Map(),
+    collations: new Map(),
+    characterSets: new Map(),
+  };
+}
+
+/** Everything that a database defines. */
+export class Catalog {
+  name = 'PUBLIC';
+  readonly rules: SqlRules = { ...DEFAULT_RULES };
+  readonly schemas = new Map<string, Schema>();
+  /** Where sessions begin, unless their user has a schema of their own. */
+  defaultSchema = emptySchema('PUBLIC', 'DBA');
+  /** Goes up with every change of a definition, a right or a rule, and so outdates plans. */
+  version = 0;
+
+  constructor() {
+    this.schemas.set(this.defaultSchema.name, this.defaultSchema);
+  }
+}

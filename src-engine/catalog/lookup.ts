@@ -1,0 +1,55 @@
+import type { QualifiedName } from '../syntax/tree/names.ts';
+import { type Span, fail } from '../types/errors.ts';
+import type { Relation, Schema } from './objects.ts';
+import type { Routine } from './routines.ts';
+import type { Sequence } from './sequence.ts';
+import type { SessionInfo } from './session-info.ts';
+
+/** HSQLDB gives one answer for an object that is missing and for one that is forbidden. */
+export function notFound(name: string, position?: Span): never {
+  return fail('42501', `${name} does not exist, or you have no right to use it`, position);
+}
+
+export function spellName({ schema, name }: QualifiedName): string {
+  return schema === undefined ? name : `${schema}.${name}`;
+}
+
+/** The schema in which a name lies, if it exists. */
+export function findSchemaOf(session: SessionInfo, name: QualifiedName): Schema | undefined {
+  if (name.catalog !== undefined && name.catalog !== session.catalog.name) {
+    notFound(name.catalog, name);
+  }
+  if (name.schema === undefined) return session.state.schema;
+  return session.catalog.schemas.get(name.schema);
+}
+
+/** Looks in one of a schema's lists, directly or through a synonym. */
+function findIn<Found>(
+  session: SessionInfo,
+  name: QualifiedName,
+  listOf: (schema: Schema) => ReadonlyMap<string, Found>,
+): Found | undefined {
+  const schema = findSchemaOf(session, name);
+  const found = schema && listOf(schema).get(name.name);
+  const target =
+    found || name.schema !== undefined ? null : schema?.synonyms.get(name.name)?.target;
+  if (!target) return found;
+  const home = session.catalog.schemas.get(target.schema);
+  return home && listOf(home).get(target.name);
+}
+
+export function findRelation(session: SessionInfo, name: QualifiedName): Relation | undefined {
+  const local = session.state.localTables.get(name.name);
+  if (local && (name.schema === undefined || ['MODULE', 'SESSION'].includes(name.schema))) {
+    return local;
+  }
+  return findIn(session, name, (schema) => schema.relations);
+}
+
+export function findSequence(session: SessionInfo, name: QualifiedName): Sequence | undefined {
+  return findIn(session, name, (schema) => schema.sequences);
+}
+
+export function findRoutines(session: SessionInfo, name: QualifiedName): Routine[] {
+  return findIn(session, name, (schema) => schema.routines) ?? [];
+}

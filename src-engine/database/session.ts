@@ -1,0 +1,194 @@
+import type { StatementResult } from '../executor/command.ts';
+import { Blocked } from '../storage/transaction.ts';
+import { parseStatements } from '../syntax/parse.ts';
+import { SqlError, fail } from '../types/errors.ts';
+import type { Value } from '../types/value.ts';
+import type { Database } from './database.ts';
+import { Prepared } from './prepared.ts';
+import { SessionContext } from './session-context.ts';
+
+const CACHED_STATEMENTS = 128;
+const LONGEST_CACHED_TEXT = 16_384;
+const CANCEL_CHECK_MILLISECONDS = 50;
+const NOTHING: StatementResult = {};
+
+/** Runs statements for one user: transactions, waits, and the log. */
+export class Session {
+  readonly context: SessionContext;
+  readonly #cache = new Map<string, Prepared[]>();
+  #cacheVersion = 0;
+  #cancelled = false;
+
+  /** `user` has been authenticated. */
+  constructor(database: Database, user: string) {
+    this.context = new SessionContext(database, user);
+  }
+
+  /** Parses the statements of `sql`. Each is compiled when it is first needed. */
+  prepare(sql: string, generatedKeys = false): Prepared[] {
+    const { context } = this;
+    this.requireOpen();
+    if (this.#cacheVersion !== context.catalog.version) this.#cache.clear();
+    this.#cacheVersion = context.catalog.version;
+    const cached = generatedKeys ? undefined : this.#cache.get(sql);
+    if (cached) return cached;
+    const statements = parseStatements(sql, context.rules).map(
+      (parsed) => new Prepared(context, sql, parsed, generatedKeys),
+    );
+    const worthKeeping = statements.every(({ effect }) => effect === 'data');
+    if (worthKeeping && !generatedKeys && sql.length <= LONGEST_CACHED_TEXT) {
+      if (this.#cache.size >= CACHED_STATEMENTS) this.#cache.clear();
+      this.#cache.set(sql, statements);
+    }
+    return statements;
+  }
+
+  /** Answers at once, unless the statement must wait for another transaction. */
+  run(prepared: Prepared, values: Value[]): StatementResult | Promise<StatementResult> {
+    try {
+      return this.runNow(prepared, values);
+    } catch (error) {
+      if (error instanceof Blocked) return this.#retry(prepared, values, error);
+      throw error;
+    }
+  }
+
+  /** Throws `Blocked` instead of waiting. */
+  runNow(prepared: Prepared, values: Value[]): StatementResult {
+    this.requireOpen();
+    this.context.startStatement();
+    try {
+      const { effect } = prepared;
+      if (effect === 'data') return this.#runData(prepared, values);
+      const result =
+        effect === 'definition' ? this.#define(prepared, values) : prepared.plan().run(values);
+      this.#checkpointIfDue();
+      return result ?? NOTHING;
+    } catch (error) {
+      throw describeFault(error, prepared);
+    }
+  }
+
+  commit(): void {
+    this.requireOpen();
+    this.context.commit();
+    this.#checkpointIfDue();
+  }
+
+  rollback(): void {
+    this.requireOpen();
+    this.context.rollback();
+  }
+
+  /** Ends the wait of a statement that is blocked. */
+  cancel(): void {
+    this.#cancelled = true;
+    this.context.database.transactions.wakeAll();
+  }
+
+  close(): void {
+    this.context.close();
+  }
+
+  requireOpen(): void {
+    if (!this.context.closed) return;
+    const why = this.context.database.closed ? ': the database was shut down' : '';
+    fail('08003', `The connection is closed${why}`);
+  }
+
+  #runData(prepared: Prepared, values: Value[]): StatementResult {
+    const { context } = this;
+    const { transaction, state } = context;
+    const { run } = prepared.plan();
+    const alone = state.autoCommit && !transaction.active;
+    context.begin();
+    const mark = transaction.size;
+    let result: StatementResult;
+    try {
+      result = run(values) ?? NOTHING;
+    } catch (error) {
+      const lost = error instanceof SqlError && error.sqlState === '40001';
+      if (alone || lost) context.rollback();
+      else transaction.undoTo(mark);
+      throw error;
+    }
+    state.lastRowCount = result.updateCount ?? 0;
+    if (alone) {
+      context.commit();
+      this.#checkpointIfDue();
+    }
+    return result;
+  }
+
+  #define(prepared: Prepared, values: Value[]): StatementResult | void {
+    const { context } = this;
+    const { database, state } = context;
+    if (database.readOnly || (state.nextModes?.readOnly ?? state.readOnly)) {
+      fail('25006', `The ${database.readOnly ? 'database' : 'session'} is read-only`);
+    }
+    context.commit();
+    database.transactions.requireAlone(context.transaction);
+    database.finishReads();
+    const schema = state.schema.name;
+    context.begin();
+    try {
+      const result = prepared.plan().run(values);
+      const { start, end } = prepared.statement;
+      const log = result?.log ?? [prepared.source.slice(start, end)];
+      if (log !== 'checkpoint') database.persistence.saveDefinitions(context, schema, log);
+      context.commit();
+      if (log === 'checkpoint') database.checkpoint(false);
+      return result;
+    } catch (error) {
+      context.rollback();
+      throw error;
+    } finally {
+      context.catalog.version++;
+    }
+  }
+
+  #checkpointIfDue(): void {
+    const { database } = this.context;
+    if (database.persistence.wantsCheckpoint && database.transactions.isQuiet && !database.closed) {
+      database.checkpoint(false);
+    }
+  }
+
+  async #retry(prepared: Prepared, values: Value[], first: Blocked): Promise<StatementResult> {
+    const { context } = this;
+    const { transactions } = context.database;
+    const { cancelFlag } = context;
+    const timer =
+      cancelFlag &&
+      setInterval(() => {
+        if (Atomics.load(cancelFlag, 0) !== 0) this.cancel();
+      }, CANCEL_CHECK_MILLISECONDS);
+    this.#cancelled = false;
+    try {
+      for (let blocked = first; ;) {
+        await transactions.wait(context.transaction, blocked).catch((deadlock: unknown) => {
+          context.rollback();
+          throw deadlock;
+        });
+        if (this.#cancelled) fail('40502', 'The statement was cancelled');
+        try {
+          return this.runNow(prepared, values);
+        } catch (error) {
+          if (!(error instanceof Blocked)) throw error;
+          blocked = error;
+        }
+      }
+    } finally {
+      if (timer) clearInterval(timer);
+    }
+  }
+}
+
+/** Gives every fault a place, and turns the runtime's own limits into SQL errors. */
+function describeFault(error: unknown, { statement }: Prepared): unknown {
+  if (error instanceof SqlError) error.position ??= { start: statement.start, end: statement.end };
+  if (!(error instanceof RangeError)) return error;
+  return /call stack/.test(error.message)
+    ? new SqlError('54001', 'The statement nests or recurses too deeply', statement)
+    : new SqlError('S1001', `The statement needs too much memory (${error.message})`, statement);
+}

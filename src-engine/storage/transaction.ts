@@ -1,0 +1,158 @@
+import { fail } from '../types/errors.ts';
+import type { Row } from '../types/value.ts';
+import type { IndexCursor, RowId } from './store.ts';
+import type { ReadView, TableData } from './table-data.ts';
+import type { TransactionManager } from './transaction-manager.ts';
+
+export type Isolation = 'READ UNCOMMITTED' | 'READ COMMITTED' | 'REPEATABLE READ' | 'SERIALIZABLE';
+
+/** The same thing done to `count` rows with consecutive ids. */
+export interface Change {
+  readonly kind: 'insert' | 'delete' | 'overwrite';
+  readonly data: TableData;
+  id: RowId;
+  count: number;
+  /** The row before an overwrite. Its indexed columns are the same afterwards. */
+  readonly before: Row | null;
+}
+
+/**
+ * Thrown when a statement needs what other transactions hold. The session undoes the statement,
+ * waits for one of them to end, and runs it again.
+ */
+export class Blocked extends Error {
+  readonly holders: readonly Transaction[];
+
+  constructor(holders: readonly Transaction[]) {
+    super('The statement must wait for another transaction');
+    this.holders = holders;
+  }
+}
+
+/** One session's changes and locks. The object serves the session's transactions in turn. */
+export class Transaction {
+  readonly manager: TransactionManager;
+  active = false;
+  isolation: Isolation = 'READ COMMITTED';
+  readOnly = false;
+  view: ReadView = { stamp: -Infinity, snapshot: Infinity };
+  changes: Change[] = [];
+  /** The number of rows changed so far: a mark that `undoTo` can return to. */
+  size = 0;
+  readonly readLocks: TableData[] = [];
+  readonly writeLocks: TableData[] = [];
+  waitingFor: readonly Transaction[] = [];
+
+  constructor(manager: TransactionManager) {
+    this.manager = manager;
+  }
+
+  /** Whether another session could notice this transaction. */
+  get holdsAnything(): boolean {
+    const locks = this.readLocks.length + this.writeLocks.length;
+    return this.active && (locks > 0 || this.view.snapshot !== Infinity);
+  }
+
+  lockForRead(data: TableData): void {
+    if (!data.owner || !this.manager.locksReads(this)) return;
+    this.manager.requireFree(this, data, false);
+    const keeps = this.isolation === 'REPEATABLE READ' || this.isolation === 'SERIALIZABLE';
+    if (keeps && !this.readLocks.includes(data)) this.readLocks.push(data);
+  }
+
+  /** Must precede changes to `data`. Under MVCC it keeps out only changes of definition. */
+  lockForWrite(data: TableData): void {
+    if (!data.owner || this.writeLocks.includes(data)) return;
+    if (this.manager.control !== 'MVCC') this.manager.requireFree(this, data, true);
+    this.writeLocks.push(data);
+  }
+
+  insert(data: TableData, row: Row): RowId {
+    data.finishReads();
+    const id = data.store.insert(row);
+    if (!this.#isAlone(data)) data.created.set(id, this.view.stamp);
+    this.#record('insert', data, id);
+    return id;
+  }
+
+  /** False if this transaction has deleted the row already. */
+  delete(data: TableData, id: RowId): boolean {
+    const stamp = data.deleted.get(id);
+    if (stamp === this.view.stamp) return false;
+    if (stamp < 0) throw this.manager.blockedBy(stamp);
+    if (stamp > 0) fail('40001', 'Another transaction changed the row first; this one is undone');
+    data.finishReads();
+    data.deleted.set(id, this.view.stamp);
+    this.#record('delete', data, id);
+    return true;
+  }
+
+  /** Whether rows may change in place, because nobody else can need their old values. */
+  canOverwrite(data: TableData): boolean {
+    return data.store.overwrite !== undefined && this.#isAlone(data);
+  }
+
+  /** `before` and `after` differ only in columns that no index holds. */
+  overwrite(data: TableData, id: RowId, before: Row, after: Row): void {
+    data.finishReads();
+    for (let column = 0; column < after.length; column++) {
+      if (!Object.is(before[column], after[column]))
+        data.store.overwrite?.(id, column, after[column]);
+    }
+    this.changes.push({ kind: 'overwrite', data, id, count: 1, before });
+    this.size++;
+  }
+
+  /**
+   * Finds rows by key as constraints must see them: the latest state, whatever the snapshot. It
+   * waits for any other transaction that has touched one. Stops after `limit` rows.
+   */
+  findLatest(data: TableData, cursor: IndexCursor, key: Row, limit: number): RowId[] {
+    const found: RowId[] = [];
+    cursor.seek(key, false, key, false, false);
+    for (let count = cursor.next(); count > 0; count = cursor.next()) {
+      for (let index = 0; index < count; index++) {
+        const id = cursor.ids[index];
+        if (data.hasVersions && !this.#isLatest(data, id)) continue;
+        if (found.push(id) >= limit) return found;
+      }
+    }
+    return found;
+  }
+
+  /** Takes back the changes made since `size` had the given value. */
+  undoTo(size: number): void {
+    while (this.size > size) {
+      const change = this.changes[this.changes.length - 1];
+      const { kind, data, before } = change;
+      const id = change.id + --change.count;
+      data.finishReads();
+      if (kind === 'delete') data.deleted.set(id, 0);
+      else if (before) before.forEach((value, column) => data.store.overwrite?.(id, column, value));
+      else {
+        data.store.remove(id);
+        data.created.set(id, 0);
+      }
+      if (change.count === 0) this.changes.pop();
+      this.size--;
+    }
+  }
+
+  #isLatest(data: TableData, id: RowId): boolean {
+    const [created, deleted] = [data.created.get(id), data.deleted.get(id)];
+    if (created < 0 && created !== this.view.stamp) throw this.manager.blockedBy(created);
+    if (deleted < 0 && deleted !== this.view.stamp) throw this.manager.blockedBy(deleted);
+    return deleted === 0;
+  }
+
+  #isAlone(data: TableData): boolean {
+    return this.manager.control === 'LOCKS' || !data.owner;
+  }
+
+  #record(kind: Change['kind'], data: TableData, id: RowId): void {
+    const last = this.changes.length > 0 ? this.changes[this.changes.length - 1] : null;
+    if (last?.kind === kind && last.data === data && last.id + last.count === id) last.count++;
+    else this.changes.push({ kind, data, id, count: 1, before: null });
+    this.size++;
+  }
+}
