@@ -75,7 +75,9 @@ export const TIME = sqlType('TIME');
 export const TIMESTAMP = sqlType('TIMESTAMP', 0, 6);
 export const VARCHAR = sqlType('VARCHAR', 32_768);
 
-export function arrayOf(element: SqlType, capacity = 1024): SqlType {
+export const DEFAULT_ARRAY_CAPACITY = 1_048_576;
+
+export function arrayOf(element: SqlType, capacity = DEFAULT_ARRAY_CAPACITY): SqlType {
   return { kind: 'ARRAY', precision: capacity, scale: 0, element };
 }
 

@@ -1,0 +1,73 @@
+import { fail } from './errors.ts';
+import { multiplyExact, powerOfTen } from './exact.ts';
+import type { IntervalField, SqlType } from './sql-type.ts';
+import type { Exact } from './value.ts';
+
+export type IntervalFields = NonNullable<SqlType['fields']>;
+
+export const INTERVAL_FIELDS: readonly IntervalField[] = [
+  'YEAR',
+  'MONTH',
+  'DAY',
+  'HOUR',
+  'MINUTE',
+  'SECOND',
+];
+export const DEFAULT_INTERVAL_PRECISION = 2;
+export const MAX_INTERVAL_PRECISION = 9;
+export const DEFAULT_FRACTION_DIGITS = 6;
+export const MAX_FRACTION_DIGITS = 9;
+
+/** A field's size in months or in seconds. */
+export const FIELD_SIZES: Readonly<Record<IntervalField, number>> = {
+  YEAR: 12,
+  MONTH: 1,
+  DAY: 86_400,
+  HOUR: 3600,
+  MINUTE: 60,
+  SECOND: 1,
+};
+
+/** What is written before a field that is not the first. */
+export const FIELD_SEPARATORS: Readonly<Record<IntervalField, string>> = {
+  YEAR: '',
+  MONTH: '-',
+  DAY: '',
+  HOUR: ' ',
+  MINUTE: ':',
+  SECOND: ':',
+};
+
+export function fieldsOf(type: SqlType): IntervalFields {
+  if (!type.fields) throw new Error(`${type.kind} is not an interval`);
+  return type.fields;
+}
+
+export function listFields({ from, to }: IntervalFields): IntervalField[] {
+  return INTERVAL_FIELDS.slice(INTERVAL_FIELDS.indexOf(from), INTERVAL_FIELDS.indexOf(to) + 1);
+}
+
+export function isYearMonth(type: SqlType): boolean {
+  return type.fields?.from === 'YEAR' || type.fields?.from === 'MONTH';
+}
+
+/** The held value of one unit of a field. */
+export function fieldUnit(field: IntervalField, scale: number): Exact {
+  return multiplyExact(FIELD_SIZES[field], powerOfTen(scale));
+}
+
+/** Makes a check that an interval's leading field fits its type. */
+export function intervalLimiter(type: SqlType): (value: Exact) => Exact {
+  const { from, to } = fieldsOf(type);
+  const spare = from === 'YEAR' && to === 'MONTH' ? 1 : 0;
+  const limit = multiplyExact(10 ** type.precision + spare, fieldUnit(from, type.scale));
+  const state = isYearMonth(type) ? '22006' : '22015';
+  // HSQLDB limits only positive intervals, so its databases may hold longer negative ones.
+  const floor = isYearMonth(type)
+    ? -(2 ** 31)
+    : multiplyExact(-(2n ** 63n), powerOfTen(type.scale));
+  return (value) =>
+    value < limit && value >= floor
+      ? value
+      : fail(state, `The interval's ${from} field has more than ${type.precision} digits`);
+}
