@@ -1,5 +1,5 @@
 import { fail } from './errors.ts';
-import { multiplyExact, powerOfTen } from './exact.ts';
+import { multiplyExact, powerOfTen, remainderExact, subtractExact } from './exact.ts';
 import type { IntervalField, SqlType } from './sql-type.ts';
 import type { Exact } from './value.ts';
 
@@ -15,6 +15,8 @@ export const INTERVAL_FIELDS: readonly IntervalField[] = [
 ];
 export const DEFAULT_INTERVAL_PRECISION = 2;
 export const MAX_INTERVAL_PRECISION = 9;
+/** The most digits that are read for a leading field whose precision was not declared. */
+export const MAX_LEADING_DIGITS = 18;
 export const DEFAULT_FRACTION_DIGITS = 6;
 export const MAX_FRACTION_DIGITS = 9;
 
@@ -56,8 +58,8 @@ export function fieldUnit(field: IntervalField, scale: number): Exact {
   return multiplyExact(FIELD_SIZES[field], powerOfTen(scale));
 }
 
-/** Makes a check that an interval's leading field fits its type. */
-export function intervalLimiter(type: SqlType): (value: Exact) => Exact {
+/** Makes a function that drops what is finer than the last field, and checks the first. */
+export function intervalFitter(type: SqlType): (value: Exact) => Exact {
   const { from, to } = fieldsOf(type);
   const spare = from === 'YEAR' && to === 'MONTH' ? 1 : 0;
   const limit = multiplyExact(10 ** type.precision + spare, fieldUnit(from, type.scale));
@@ -66,8 +68,9 @@ export function intervalLimiter(type: SqlType): (value: Exact) => Exact {
   const floor = isYearMonth(type)
     ? -(2 ** 31)
     : multiplyExact(-(2n ** 63n), powerOfTen(type.scale));
+  const unit = to === 'SECOND' ? 1 : FIELD_SIZES[to];
   return (value) =>
     value < limit && value >= floor
-      ? value
+      ? subtractExact(value, remainderExact(value, unit))
       : fail(state, `The interval's ${from} field has more than ${type.precision} digits`);
 }

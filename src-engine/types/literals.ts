@@ -3,7 +3,7 @@ import { intervalType } from './declare.ts';
 import type { SqlRules } from './environment.ts';
 import { fail } from './errors.ts';
 import { MAX_BIGINT, negateExact, parseExact, rescale } from './exact.ts';
-import type { IntervalFields } from './interval.ts';
+import { type IntervalFields, MAX_LEADING_DIGITS } from './interval.ts';
 import { quoteForMessage } from './messages.ts';
 import { parseDate, parseInterval, parseTime, parseTimestamp } from './parse-time.ts';
 import { BIGINT, DATE, DOUBLE, INTEGER, type SqlType, sqlType } from './sql-type.ts';
@@ -16,7 +16,6 @@ export interface TypedValue {
 
 const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(e[-+]?\d+)?$/i;
 const DECIMAL_LITERAL_PRECISION = 24;
-const MAX_LEADING_DIGITS = 18;
 
 /** The type follows the digits and not the sign, so -2147483648 is a BIGINT. */
 export function readNumber(text: string): TypedValue | undefined {

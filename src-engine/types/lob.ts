@@ -1,4 +1,5 @@
-import type { BlobValue, ClobValue, LobValue } from './value.ts';
+import type { SqlType } from './sql-type.ts';
+import type { BlobValue, ClobValue, LobValue, Present } from './value.ts';
 
 class MemoryClob implements ClobValue {
   readonly length: number;
@@ -38,4 +39,9 @@ export function blobOf(bytes: Uint8Array): BlobValue {
 
 export function readWhole<Piece>(lob: LobValue<Piece>): Piece {
   return lob.read(0, lob.length);
+}
+
+/** Gets the string from a value of a text type. Null when the value is the string. */
+export function textReader(type: SqlType): ((value: Present) => string) | null {
+  return type.kind === 'CLOB' ? (value) => readWhole(value as ClobValue) : null;
 }
