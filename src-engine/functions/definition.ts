@@ -96,7 +96,11 @@ export interface ResolvedAggregate {
 
 export interface AggregateOptions {
   readonly distinct: boolean;
+  /** The call has an ORDER BY. Without one, the distinct values of a list come out sorted. */
+  readonly ordered?: boolean;
   readonly separator?: string;
+  /** The words of a JSON aggregate, such as WITH UNIQUE KEYS. */
+  readonly keywords?: readonly string[];
 }
 
 export type AggregateDefinition = (
