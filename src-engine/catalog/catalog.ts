@@ -1,5 +1,8 @@
 import { DEFAULT_RULES, type SqlRules } from '../types/environment.ts';
 import type { Schema } from './objects.ts';
+import { Grantees, SYSTEM_USER } from './security/grantees.ts';
+import { Settings } from './settings.ts';
+import { INFORMATION_SCHEMA, SYSTEM_LOBS } from './system-names.ts';
 
 export function emptySchema(name: string, owner: string): Schema {
   return {
@@ -20,6 +23,9 @@ export function emptySchema(name: string, owner: string): Schema {
 export class Catalog {
   name = 'PUBLIC';
   readonly rules: SqlRules = { ...DEFAULT_RULES };
+  readonly settings = new Settings(this.rules);
+  readonly grantees = new Grantees();
+  /** The system schemas come first: see `isSystemSchema`. */
   readonly schemas = new Map<string, Schema>();
   /** Where sessions begin, unless their user has a schema of their own. */
   defaultSchema = emptySchema('PUBLIC', 'DBA');
@@ -27,6 +33,8 @@ export class Catalog {
   version = 0;
 
   constructor() {
+    this.schemas.set(INFORMATION_SCHEMA, emptySchema(INFORMATION_SCHEMA, SYSTEM_USER));
+    this.schemas.set(SYSTEM_LOBS, emptySchema(SYSTEM_LOBS, SYSTEM_USER));
     this.schemas.set(this.defaultSchema.name, this.defaultSchema);
   }
 }

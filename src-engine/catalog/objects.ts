@@ -1,7 +1,7 @@
 import type { TableData } from '../storage/table-data.ts';
 import type { ReferentialAction, TableStorage } from '../syntax/tree/table-definition.ts';
 import type { Collation, SqlType } from '../types/sql-type.ts';
-import type { Row } from '../types/value.ts';
+import type { Row, Value } from '../types/value.ts';
 import type { Routine, Trigger } from './routines.ts';
 import type { Sequence } from './sequence.ts';
 import type { SessionInfo } from './session-info.ts';
@@ -143,7 +143,8 @@ export interface View extends InSchema<'view'> {
 /** A table that is worked out when it is read: a system table, or a trigger's transition table. */
 export interface ComputedTable extends InSchema<'computed'> {
   columns: Column[];
-  rows(session: SessionInfo): readonly Row[];
+  /** `hints` are values that the reader wants, by column name. Other rows may still come. */
+  rows(session: SessionInfo, hints?: ReadonlyMap<string, Value>): readonly Row[];
 }
 
 export interface UserType extends InSchema<'domain' | 'distinct-type'> {

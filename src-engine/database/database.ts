@@ -5,7 +5,7 @@ import type { DatabaseInfo } from '../catalog/session-info.ts';
 import type { Context, DatabaseControl } from '../executor/context.ts';
 import { MemoryStore } from '../storage/memory/memory-store.ts';
 import type { StoreLayout, TableStore } from '../storage/store.ts';
-import { TransactionManager } from '../storage/transaction-manager.ts';
+import { type TransactionControl, TransactionManager } from '../storage/transaction-manager.ts';
 import { type Persistence, type ShutdownMode, UNSAVED } from './persistence.ts';
 
 /** An open database: what its sessions share. */
@@ -27,6 +27,9 @@ export class Database implements DatabaseControl {
   constructor(type: DatabaseInfo['type'], path: string) {
     this.type = type;
     this.path = path;
+    this.catalog.settings.watch('hsqldb.tx', (control) => {
+      this.transactions.control = control as TransactionControl;
+    });
   }
 
   nextSessionId(): number {

@@ -29,6 +29,7 @@ export class SessionContext implements Context {
   /** Goes up when this session's plans are outdated by something other than the catalog. */
   version = 0;
   closed = false;
+  interrupt?: () => void;
   /** Rows by table, with the table's own data when they were made: ALTER replaces that. */
   readonly #temporary = new Map<Table, { readonly rows: TableData; readonly of: TableData }>();
   #statementTime = 0;

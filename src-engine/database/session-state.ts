@@ -1,3 +1,4 @@
+import { initialSchemaOf } from '../catalog/security/login.ts';
 import type { SessionState } from '../catalog/session-info.ts';
 import type { Context } from '../executor/context.ts';
 import type { SessionFacts } from '../functions/definition.ts';
@@ -5,19 +6,20 @@ import { machineZone } from '../types/zone.ts';
 import type { Database } from './database.ts';
 
 export function initialState(database: Database, user: string): SessionState {
+  const { catalog } = database;
   return {
     id: database.nextSessionId(),
     connectedAt: Date.now(),
     login: user,
     user,
     role: null,
-    schema: database.catalog.defaultSchema,
+    schema: initialSchemaOf(catalog, user),
     autoCommit: true,
-    isolation: 'READ COMMITTED',
+    isolation: catalog.settings.isolation,
     readOnly: false,
     nextModes: null,
     zone: machineZone,
-    ignoreCase: false,
+    ignoreCase: catalog.rules.ignoreCase,
     maxRows: 0,
     lastIdentity: 0,
     lastSequenceValue: null,
@@ -39,17 +41,17 @@ export function factsOf(context: Context, actionId: number): SessionFacts {
     schema: state.schema.name,
     catalog: catalog.name,
     databasePath: database.path,
-    databaseName: catalog.name,
+    databaseName: catalog.settings.text('unique_name'),
     lastIdentity: state.lastIdentity,
     lastSequenceValue: state.lastSequenceValue,
     lastRowCount: state.lastRowCount,
     autoCommit: state.autoCommit,
-    sessionReadOnly: transaction.readOnly,
+    sessionReadOnly: state.readOnly || database.readOnly,
     databaseReadOnly: database.readOnly,
     filesReadOnly: database.filesReadOnly,
     isolation: transaction.isolation,
     sessionIsolation: state.isolation,
-    databaseIsolation: 'READ COMMITTED',
+    databaseIsolation: catalog.settings.isolation,
     transactionControl: transaction.manager.control,
     transactionId: -transaction.view.stamp,
     transactionSize: transaction.size,

@@ -22,6 +22,7 @@ export class Session {
   /** `user` has been authenticated. */
   constructor(database: Database, user: string) {
     this.context = new SessionContext(database, user);
+    this.context.interrupt = () => this.cancel();
   }
 
   /** Parses the statements of `sql`. Each is compiled when it is first needed. */

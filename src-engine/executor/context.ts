@@ -52,6 +52,8 @@ export interface Context extends PlanningContext {
   readonly openReads: Set<OpenRead>;
   /** Fails if the statement has been cancelled. Long loops call it now and then. */
   poll(): void;
+  /** Fails the statement that is waiting for another transaction, if one is. */
+  interrupt?: () => void;
   /** Begins a transaction if none is open. */
   begin(): void;
   commit(): void;

@@ -60,7 +60,7 @@ export const DEFAULT_RULES: Readonly<SqlRules> = {
   ignoreCase: false,
   longvarIsLob: false,
   lowerCaseIdentifiers: false,
-  systemIndexNames: false,
+  systemIndexNames: true,
   translateIntervalTypes: true,
   syntaxDb2: false,
   syntaxMss: false,
