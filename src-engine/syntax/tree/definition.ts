@@ -116,7 +116,10 @@ export type CreateAlias = Node<'create-alias', { name: QualifiedName; method: st
 export type Drop = Node<'drop', { object: ObjectReference; ifExists: boolean; cascade: boolean }>;
 
 /** Every ALTER ... RENAME TO but a column's. */
-export type Rename = Node<'rename', { object: ObjectReference; to: QualifiedName }>;
+export type Rename = Node<
+  'rename',
+  { object: ObjectReference; ifExists?: boolean; to: QualifiedName }
+>;
 
 export type Comment = Node<'comment', { object: ObjectReference; text: string }>;
 

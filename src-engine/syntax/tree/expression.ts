@@ -42,6 +42,8 @@ export type AggregateCall = Node<
     distinct: boolean;
     orderBy?: SortKey[];
     separator?: string;
+    /** Of a JSON aggregate: 'NULL ON NULL', 'WITH UNIQUE KEYS' and their kin. */
+    options?: string[];
     filter?: Expression;
   }
 >;

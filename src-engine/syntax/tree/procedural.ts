@@ -2,7 +2,7 @@ import type { Assignment, Change } from './change.ts';
 import type { ColumnReference, Expression, Node } from './expression.ts';
 import type { Identifier, QualifiedName, TypeName } from './names.ts';
 import type { Query } from './query.ts';
-import type { ColumnDefinition, TableElement } from './table-definition.ts';
+import type { ColumnDefinition, TableElement, Truncate } from './table-definition.ts';
 
 /** DECLARE a, b INT DEFAULT 0, in a block or in a session. */
 export type DeclareVariables = Node<
@@ -69,6 +69,7 @@ interface Branching {
 export type ProceduralStatement =
   | Query
   | Change
+  | Truncate
   | SetVariables
   | CallStatement
   | GetDiagnostics

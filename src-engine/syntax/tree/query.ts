@@ -29,6 +29,8 @@ export type Query = Node<
     body: QueryBody;
     orderBy?: SortKey[];
     slice?: Slice;
+    /** FOR UPDATE, on a whole statement or a cursor. */
+    forUpdate?: boolean;
   }
 >;
 

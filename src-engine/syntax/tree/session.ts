@@ -29,6 +29,7 @@ export type TransactionStatement =
   | Node<'rollback-to-savepoint', { name: Identifier }>
   | Node<'release-savepoint', { name: Identifier }>
   | Node<'lock-tables', { locks: { table: QualifiedName; mode: 'READ' | 'WRITE' }[] }>
+  | Node<'lock-catalog'>
   /** `names` is absent for ALL. */
   | Node<'set-constraints', { names?: QualifiedName[]; deferred: boolean }>
   /** SET AUTOCOMMIT AT n ROWS has `rows`. */

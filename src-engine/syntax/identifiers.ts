@@ -1,0 +1,19 @@
+import { OPTIONALLY_BARE_FUNCTIONS, RESERVED } from './keywords.ts';
+
+const REGULAR = /^[A-Z][A-Z0-9_]*$/;
+/** Not reserved, yet taken for something else where a name may stand. */
+const MISREAD = new Set(['LIMIT', 'MINUS', 'ROWNUM', 'TOP', ...OPTIONALLY_BARE_FUNCTIONS]);
+
+export function quoteIdentifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** The name bare where that means the same in every statement, and otherwise quoted. */
+export function spellIdentifier(name: string): string {
+  const bare = REGULAR.test(name) && !RESERVED.has(name) && !MISREAD.has(name);
+  return bare ? name : quoteIdentifier(name);
+}
+
+export function quoteText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}

@@ -1,0 +1,65 @@
+import { INTEGER } from '../../types/sql-type.ts';
+import type { Token } from '../lexer.ts';
+import type { Expression } from '../tree/expression.ts';
+import type { Slice } from '../tree/query.ts';
+import { literal } from './literals.ts';
+import { columnReference, isName } from './names.ts';
+import type { Parser } from './parser.ts';
+import { parameter } from './primaries.ts';
+
+/** Whether the token shows that a LIMIT, OFFSET or TOP before it is not a name. */
+export function isCount({ type, key }: Token): boolean {
+  return type === 'number' || key === '?' || key === ':';
+}
+
+/** A literal, a parameter or a variable. */
+export function simpleValue(parser: Parser): Expression {
+  if (parser.is('?') || parser.is(':')) return parameter(parser, parser.start);
+  const value = literal(parser);
+  if (value) return value;
+  return isName(parser.token) ? columnReference(parser) : parser.unexpected('a number');
+}
+
+function rowsWord(parser: Parser): boolean {
+  return parser.accept('ROWS') || parser.accept('ROW');
+}
+
+/** TOP n or LIMIT m n, straight after SELECT. */
+export function leadingSlice(parser: Parser): Slice | undefined {
+  if (!(parser.is('TOP') || parser.is('LIMIT')) || !isCount(parser.peek())) return undefined;
+  if (parser.take().key === 'TOP') return { count: simpleValue(parser), zeroMeansAll: true };
+  const offset = simpleValue(parser);
+  parser.accept(',');
+  return { offset, count: simpleValue(parser), zeroMeansAll: true };
+}
+
+/** OFFSET, LIMIT and FETCH, at the end of a query. */
+export function trailingSlice(parser: Parser): Slice | undefined {
+  let offset: Expression | undefined;
+  if (parser.accept('OFFSET')) {
+    offset = simpleValue(parser);
+    rowsWord(parser);
+  }
+  if (parser.is('LIMIT')) return limit(parser, offset);
+  if (!parser.accept('FETCH')) return offset && { offset, zeroMeansAll: false };
+  if (!parser.accept('FIRST')) parser.accept('NEXT');
+  const { start } = parser;
+  const implied = parser.is('ROW') || parser.is('ROWS');
+  const count: Expression = implied
+    ? { kind: 'literal', type: INTEGER, value: 1, start, end: start }
+    : simpleValue(parser);
+  rowsWord(parser);
+  parser.expect('ONLY');
+  parser.accept('USING', 'INDEX');
+  return { offset, count, zeroMeansAll: false };
+}
+
+function limit(parser: Parser, earlierOffset: Expression | undefined): Slice {
+  parser.take();
+  let offset = earlierOffset;
+  let count = simpleValue(parser);
+  if (!offset && parser.accept(',')) [offset, count] = [count, simpleValue(parser)];
+  else if (!offset && parser.accept('OFFSET')) offset = simpleValue(parser);
+  parser.accept('USING', 'INDEX');
+  return { offset, count, zeroMeansAll: !parser.rules.syntaxPgs && !parser.rules.syntaxMys };
+}
