@@ -16,6 +16,8 @@ export function emptySchema(name: string, owner: string): Schema {
     synonyms: new Map(),
     collations: new Map(),
     characterSets: new Map(),
+    constraintHolders: new Map(),
+    indexHolders: new Map(),
   };
 }
 
@@ -31,6 +33,8 @@ export class Catalog {
   defaultSchema = emptySchema('PUBLIC', 'DBA');
   /** Goes up with every change of a definition, a right or a rule, and so outdates plans. */
   version = 0;
+  /** The number in the last name that the system made. */
+  lastSystemNumber = 10_092;
 
   constructor() {
     this.schemas.set(INFORMATION_SCHEMA, emptySchema(INFORMATION_SCHEMA, SYSTEM_USER));

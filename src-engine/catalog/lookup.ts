@@ -1,9 +1,11 @@
 import type { QualifiedName } from '../syntax/tree/names.ts';
 import { type Span, fail } from '../types/errors.ts';
-import type { Relation, Schema } from './objects.ts';
-import type { Routine } from './routines.ts';
+import type { Catalog } from './catalog.ts';
+import type { Relation, Schema, SchemaObject, Table } from './objects.ts';
+import type { Routine, Trigger } from './routines.ts';
 import type { Sequence } from './sequence.ts';
 import type { SessionInfo } from './session-info.ts';
+import { isSystemSchema } from './system-names.ts';
 
 /** HSQLDB gives one answer for an object that is missing and for one that is forbidden. */
 export function notFound(name: string, position?: Span): never {
@@ -52,4 +54,42 @@ export function findSequence(session: SessionInfo, name: QualifiedName): Sequenc
 
 export function findRoutines(session: SessionInfo, name: QualifiedName): Routine[] {
   return findIn(session, name, (schema) => schema.routines) ?? [];
+}
+
+export function userSchemas(catalog: Catalog): Schema[] {
+  return [...catalog.schemas.values()].filter((schema) => !isSystemSchema(schema));
+}
+
+/** A schema's base tables, oldest first. */
+export function tablesOf(schema: Schema): Table[] {
+  return [...schema.relations.values()].filter((relation) => relation.kind === 'table');
+}
+
+export function routinesOf(schema: Schema): Routine[] {
+  return [...schema.routines.values()].flat();
+}
+
+export function triggersOf(schema: Schema): Trigger[] {
+  return [...schema.relations.values()].flatMap((relation) =>
+    relation.kind === 'computed' ? [] : relation.triggers,
+  );
+}
+
+export function objectsOf(schema: Schema): SchemaObject[] {
+  return [
+    ...schema.characterSets.values(),
+    ...schema.collations.values(),
+    ...schema.types.values(),
+    ...schema.sequences.values(),
+    ...schema.relations.values(),
+    ...routinesOf(schema),
+    ...schema.synonyms.values(),
+    ...triggersOf(schema),
+  ];
+}
+
+/** What a synonym with this target stands for: a relation, a sequence, or a routine's overloads. */
+export function synonymTargets(schema: Schema | undefined, name: string): SchemaObject[] {
+  const single = schema?.relations.get(name) ?? schema?.sequences.get(name);
+  return single ? [single] : (schema?.routines.get(name) ?? []);
 }

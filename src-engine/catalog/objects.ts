@@ -21,6 +21,10 @@ export interface Schema {
   readonly synonyms: Map<string, Synonym>;
   readonly collations: Map<string, NamedCollation>;
   readonly characterSets: Map<string, CharacterSet>;
+  /** The table or domain that holds each constraint, by the constraint's name. */
+  readonly constraintHolders: Map<string, Table | UserType>;
+  /** The table of each index that CREATE INDEX made, by the index's name. */
+  readonly indexHolders: Map<string, Table>;
 }
 
 export interface InSchema<Kind extends string> {
@@ -91,6 +95,8 @@ export interface ForeignKey {
   match: 'SIMPLE' | 'PARTIAL' | 'FULL';
   onDelete: ReferentialAction;
   onUpdate: ReferentialAction;
+  /** The parent is younger or in another schema, so a script adds this key after all tables. */
+  forward?: boolean;
 }
 
 export interface Check {
@@ -126,6 +132,10 @@ export interface Table extends InSchema<'table'> {
   /** Reach it through the session's `dataOf`, which knows of temporary rows. */
   data: TableData;
   readOnly: boolean;
+  /** Grows with each table made: the order of a schema's tables. */
+  serial?: number;
+  /** The index by which a defragmentation orders the rows. */
+  clustered?: Index;
   onCommit?: 'DELETE' | 'PRESERVE';
   systemPeriod?: Period;
   applicationPeriod?: Period;
@@ -159,9 +169,12 @@ export interface Synonym extends InSchema<'synonym'> {
 
 export interface NamedCollation extends InSchema<'collation'> {
   collation: Collation;
-  source: string;
+  /** A built-in one's name, or one that a user made. */
+  source: string | NamedCollation;
+  characterSet: string | CharacterSet;
 }
 
 export interface CharacterSet extends InSchema<'character-set'> {
-  source: string;
+  /** A built-in one's name, or one that a user made. */
+  source: string | CharacterSet;
 }

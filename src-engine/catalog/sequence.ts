@@ -1,5 +1,5 @@
 import { fail } from '../types/errors.ts';
-import { addExact } from '../types/exact.ts';
+import { addExact, toExact } from '../types/exact.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Exact } from '../types/value.ts';
 import type { InSchema, Table } from './objects.ts';
@@ -40,4 +40,20 @@ export function passValue(sequence: Sequence, value: Exact): void {
   }
   const rest = (BigInt(value) - BigInt(next)) % BigInt(increment);
   sequence.next = addExact(addExact(value, increment), Number(-rest));
+}
+
+const BITS: Partial<Record<SqlType['kind'], bigint>> = {
+  TINYINT: 7n,
+  SMALLINT: 15n,
+  INTEGER: 31n,
+  BIGINT: 63n,
+  DECIMAL: 63n,
+  NUMERIC: 63n,
+};
+
+/** The widest bounds that a sequence of this type can have, if it can have the type. */
+export function sequenceRange(type: SqlType): { min: Exact; max: Exact } | undefined {
+  const bits = BITS[type.kind];
+  if (bits === undefined || type.scale !== 0) return undefined;
+  return { min: toExact(-(1n << bits)), max: toExact((1n << bits) - 1n) };
 }

@@ -1,0 +1,152 @@
+import type { Column, StoredSql, Table } from '../../catalog/objects.ts';
+import { Recorder } from '../../planner/recorder.ts';
+import type { Surroundings } from '../../planner/context.ts';
+import { words } from '../../syntax/keywords.ts';
+import type { Expression, Literal } from '../../syntax/tree/expression.ts';
+import { converter } from '../../types/cast.ts';
+import { type Family, familyOf } from '../../types/family.ts';
+import { formatLiteral } from '../../types/format.ts';
+import { type Span, at, fail } from '../../types/errors.ts';
+import { type SqlType, isDateTime, isText } from '../../types/sql-type.ts';
+import { compileCondition, compileExpression } from '../compile.ts';
+import type { Edit } from './edit.ts';
+
+const CLOCKS = words(`
+  CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP NOW TODAY SYSDATE
+  SYSTIMESTAMP CURDATE CURTIME
+`);
+const SESSION_NAMES = words(`
+  USER CURRENT_USER CURRENT_ROLE SESSION_USER SYSTEM_USER CURRENT_CATALOG CURRENT_SCHEMA
+  CURRENT_PATH
+`);
+
+/** Whether any node of a tree passes the test. */
+function contains(tree: unknown, test: (node: Expression) => boolean): boolean {
+  if (typeof tree !== 'object' || tree === null) return false;
+  const node = tree as Expression;
+  if (node.kind === 'literal') return false;
+  return test(node) || Object.values(tree).some((child) => contains(child, test));
+}
+
+function isCallOf(node: Expression, names: ReadonlySet<string>): boolean {
+  return node.kind === 'call' && node.name.schema === undefined && names.has(node.name.name);
+}
+
+function followsSession(expression: Expression): boolean {
+  return contains(expression, (node) => isCallOf(node, CLOCKS) || isCallOf(node, SESSION_NAMES));
+}
+
+/** A check may use the clock only as an upper bound: what was once true then stays true. */
+function staysTrue(condition: Expression): boolean {
+  if (!followsSession(condition)) return true;
+  if (condition.kind === 'and') return condition.operands.every(staysTrue);
+  if (condition.kind !== 'comparison' || ['=', '<>'].includes(condition.operator)) return false;
+  const { left, right, operator } = condition;
+  const [lower, upper] = operator.startsWith('<') ? [left, right] : [right, left];
+  return !followsSession(lower) && !contains(upper, (node) => isCallOf(node, SESSION_NAMES));
+}
+
+function invalid(what: string, position: Span): never {
+  return fail('42512', `A check or a generated column cannot use ${what}`, position);
+}
+
+function requireRowOnly(stored: StoredSql, position: Span): void {
+  for (const { object } of stored.references) {
+    if (object.kind === 'sequence') invalid('a sequence', position);
+    if (object.kind !== 'function' || object.language === 'JAVA') continue;
+    if (!object.deterministic) invalid(`${object.name}, which is not deterministic`, position);
+    if (object.dataAccess.endsWith('DATA')) invalid(`${object.name}, which reads data`, position);
+  }
+}
+
+function hasQuery(expression: Expression): boolean {
+  return contains(expression, (node) => 'query' in node || node.kind === 'aggregate');
+}
+
+/** The condition of a check on a table's row or a domain's value. */
+export function storeCheck(edit: Edit, condition: Expression, around: Surroundings): StoredSql {
+  if (hasQuery(condition)) fail('0A000', 'A check cannot hold a query or an aggregate', condition);
+  const recorder = new Recorder();
+  compileCondition(condition, edit.context, { ...around, recorder });
+  const stored = recorder.stored(edit.source, condition);
+  if (edit.loading) return stored;
+  requireRowOnly(stored, condition);
+  if (!staysTrue(condition)) invalid('a value that changes with the time or the user', condition);
+  return stored;
+}
+
+/** The expression of a generated column. */
+export function storeGeneration(
+  edit: Edit,
+  table: Table,
+  column: Column,
+  expression: Expression,
+): StoredSql {
+  if (hasQuery(expression)) invalid('a query or an aggregate', expression);
+  const recorder = new Recorder();
+  compileExpression(expression, edit.context, { row: table, recorder }, column.type);
+  const stored = recorder.stored(edit.source, expression);
+  if (edit.loading) return stored;
+  requireRowOnly(stored, expression);
+  if (followsSession(expression)) invalid('the time or the user', expression);
+  if (stored.references.some((each) => each.column?.generation?.kind === 'expression')) {
+    invalid('a generated column', expression);
+  }
+  return stored;
+}
+
+/** HSQLDB loads no other default, outside its Oracle and PostgreSQL modes. */
+function isAllowedDefault(expression: Expression, type: SqlType): boolean {
+  if (isDateTime(type)) {
+    return isCallOf(expression.kind === 'at-zone' ? expression.operand : expression, CLOCKS);
+  }
+  if (isText(type)) return isCallOf(expression, SESSION_NAMES);
+  if (type.kind === 'ARRAY') return expression.kind === 'array' && expression.items.length === 0;
+  return type.kind === 'DOUBLE' && !hasQuery(expression);
+}
+
+function literalText({ context }: Edit, { value, type: from }: Literal, type: SqlType): string {
+  if (value === null) return 'NULL';
+  const convert = converter(from, type, 'assign', context);
+  return formatLiteral(convert ? convert(value) : value, type);
+}
+
+/** What DB2's DEFAULT without a value means. */
+function impliedDefault(type: SqlType): string {
+  if (isDateTime(type)) return `CURRENT_${type.kind.split(' ')[0]}`;
+  const texts: Partial<Record<Family, string>> = {
+    number: '0',
+    text: "''",
+    bytes: "X''",
+    boolean: 'FALSE',
+  };
+  return texts[familyOf(type)] ?? 'NULL';
+}
+
+/** A DEFAULT or ON UPDATE value. A literal is kept as a literal of the column's own type. */
+export function storeDefault(
+  edit: Edit,
+  expression: Expression,
+  type: SqlType,
+  source = edit.source,
+): StoredSql {
+  const { context } = edit;
+  if (expression.kind === 'default') return { text: impliedDefault(type), references: [] };
+  if (expression.kind === 'literal') {
+    return { text: at(expression, () => literalText(edit, expression, type)), references: [] };
+  }
+  const { syntaxOra, syntaxPgs, syntaxMss } = context.rules;
+  if (!(
+    edit.loading ||
+    syntaxOra ||
+    syntaxPgs ||
+    syntaxMss ||
+    isAllowedDefault(expression, type)
+  )) {
+    const allowed = 'a literal, NULL, the current date or time, or the current user';
+    fail('42581', `A default must be ${allowed}`, expression);
+  }
+  const recorder = new Recorder();
+  compileExpression(expression, context, { recorder }, type);
+  return recorder.stored(source, expression);
+}

@@ -1,0 +1,98 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Column, Relation, StoredSql, View } from '../../catalog/objects.ts';
+import { Recorder } from '../../planner/recorder.ts';
+import { parseQuery } from '../../syntax/parse.ts';
+import type { AlterView, CreateView } from '../../syntax/tree/definition.ts';
+import { fail } from '../../types/errors.ts';
+import { compileQuery } from '../compile.ts';
+import { columnsOfQuery } from './columns.ts';
+import type { Edit } from './edit.ts';
+import { alreadyExists, findColumn, relationToChange, schemaToChange, stillUsed } from './names.ts';
+
+type Written = AlterView | CreateView;
+
+function resolve(edit: Edit, written: Written): [Column[], StoredSql] {
+  const { context } = edit;
+  const recorder = new Recorder();
+  const results = compileQuery(written.query, context, { recorder }).columns;
+  const query = recorder.stored(edit.source, written.query);
+  if (
+    query.references.some(({ object }) => context.state.localTables.get(object.name) === object)
+  ) {
+    fail('42501', 'A view cannot use a local temporary table', written.query);
+  }
+  const columns = columnsOfQuery(context, results, written.name, written.columns);
+  columns.forEach((column, position) => (column.nullable = results[position].nullable));
+  return [columns, query];
+}
+
+export function createView(edit: Edit, statement: CreateView): void {
+  const { name, checkOption } = statement;
+  const schema = schemaToChange(edit.context, name);
+  const existing = schema.relations.get(name.name);
+  if (existing?.kind === 'view' && statement.orReplace) return redefine(edit, existing, statement);
+  const [columns, query] = resolve(edit, statement);
+  if (existing) return statement.ifNotExists ? undefined : alreadyExists(name);
+  const view: View = {
+    kind: 'view',
+    schema,
+    name: name.name,
+    columns,
+    query,
+    checkOption,
+    triggers: [],
+  };
+  edit.put(schema.relations, view.name, view);
+}
+
+export function alterView(edit: Edit, statement: AlterView): void {
+  const { name } = statement;
+  const view = relationToChange(edit.context, name);
+  if (view.kind !== 'view') return fail('42501', `${name.name} is not a view`, name);
+  redefine(edit, view, statement);
+}
+
+/** Columns that keep their names keep their rights, comments and users. */
+function redefine(edit: Edit, view: View, statement: Written): void {
+  const users = edit.dependencies.allUsersOf(view);
+  const [fresh, query] = resolve(edit, statement);
+  if (query.references.some(({ object }) => object === view || users.has(object))) {
+    fail('42502', `The view ${view.name} cannot depend on itself`, statement.query);
+  }
+  const columns = fresh.map((column) => {
+    const kept = findColumn(view, column.name);
+    if (kept) follow(edit, kept, column);
+    return kept ?? column;
+  });
+  for (const { user, column } of edit.dependencies.usesOf(view)) {
+    if (column && !columns.includes(column)) stillUsed(`the column ${column.name}`, user);
+  }
+  edit.set(view, 'columns', columns);
+  edit.set(view, 'query', query);
+  edit.set(view, 'checkOption', statement.checkOption);
+  refreshViews(edit, view);
+}
+
+/** True if the type is new. */
+function follow(edit: Edit, column: Column, model: Column): boolean {
+  if (isDeepStrictEqual(column.type, model.type)) return false;
+  edit.set(column, 'type', model.type);
+  edit.set(column, 'domain', model.domain);
+  return true;
+}
+
+/** After a relation's columns have changed, its views must still compile, and take their types. */
+export function refreshViews(edit: Edit, relation: Relation): void {
+  const { context } = edit;
+  const users = new Set(edit.dependencies.usesOf(relation).map(({ user }) => user));
+  for (const view of users) {
+    if (view.kind !== 'view' || view.schema.relations.get(view.name) !== view) continue;
+    const query = parseQuery(view.query.text, context.rules);
+    const { columns } = compileQuery(query, context, { trusted: true });
+    const names = view.columns.map(({ name }) => ({ name, quoted: true, start: 0, end: 0 }));
+    const changes = columnsOfQuery(context, columns, names[0], names).map((model, position) =>
+      follow(edit, view.columns[position], model),
+    );
+    if (changes.includes(true)) refreshViews(edit, view);
+  }
+}
