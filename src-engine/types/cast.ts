@@ -93,11 +93,13 @@ export function canCast(from: SqlType, to: SqlType): boolean {
   return !isOnlyImplicit(from, to) && step(conversion) !== undefined;
 }
 
-/** HSQLDB's state for a value of the wrong type depends on where it was to be stored. */
-function assignmentState(to: SqlType): string {
-  if (to.kind === 'BOOLEAN') return '22018';
-  if (to.kind === 'ARRAY' || to.kind === 'ROW') return '42562';
-  return familyOf(to) === 'bytes' && to.kind !== 'BLOB' ? '22501' : '42561';
+/** HSQLDB's state for a value of the wrong type depends on where it was going. */
+function refusalState(from: SqlType, to: SqlType, mode: ConversionMode): string {
+  const isString = familyOf(from) === 'bytes' || isText(from);
+  const toBytes = familyOf(to) === 'bytes' && to.kind !== 'BLOB';
+  if (toBytes && (isString || mode === 'assign')) return '22501';
+  if (mode === 'assign' && to.kind === 'BOOLEAN') return '22018';
+  return mode === 'assign' && (to.kind === 'ARRAY' || to.kind === 'ROW') ? '42562' : '42561';
 }
 
 /**
@@ -114,6 +116,6 @@ export function converter(
   const refused = mode === 'cast' && isOnlyImplicit(from, to);
   const convert = refused ? undefined : step({ from, to, mode, environment });
   if (convert !== undefined) return convert;
-  const state = mode === 'assign' ? assignmentState(to) : '42561';
+  const state = refusalState(from, to, mode);
   return fail(state, `${typeName(from)} cannot be converted to ${typeName(to)}`);
 }

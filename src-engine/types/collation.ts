@@ -41,7 +41,9 @@ export function builtInCollation(name: string): Collation | undefined {
     ([title, tag]) => base === title || base === tag.replace('-', '_').toUpperCase(),
   );
   if (!language) return undefined;
-  const locale = language[1].split('-')[0] + STRENGTHS[Number(strength)];
+  const [code] = language[1].split('-');
+  // Java's French weighs accents from the end of a word, which Intl does only for Canada.
+  const locale = (code === 'fr' ? 'fr-CA' : code) + STRENGTHS[Number(strength)];
   return { name, locale, ignoreCase: caseless !== undefined, padSpace: true };
 }
 

@@ -67,6 +67,7 @@ export function concatenation(
   const families = [familyOf(left), familyOf(right)];
   if (families.includes('bytes') || families.includes('array')) {
     if (families[0] !== families[1]) failMismatch(left, right, 'concatenated', '42563');
+    if (isBit(left) && right.kind === 'UUID') failMismatch(left, right, 'concatenated');
     if (isBit(left) && isBit(right)) return bitConcatenation(left, right);
     if (left.kind !== 'ARRAY') return binaryConcatenation(left, right);
     const element = commonType(elementOf(left), elementOf(right), rules);

@@ -1,5 +1,5 @@
 // Conversions to strings of characters, bytes and bits.
-import { fromHex, packBits, parseUuid, unpackBits, withoutTrailingZeros } from './bytes.ts';
+import { fromHex, packBits, parseUuid, unpackBits } from './bytes.ts';
 import { chain, type Conversion, failTooLong, type Step } from './conversion.ts';
 import { fail } from './errors.ts';
 import { formatValue } from './format.ts';
@@ -48,16 +48,12 @@ function bytesReader(from: SqlType, parse: (text: string) => Uint8Array): Step<n
   return isBinary(from) || from.kind === 'UUID' ? null : undefined;
 }
 
-function bytesFitter({ from, to, mode, environment }: Conversion): Step<Uint8Array, Uint8Array> {
+function bytesFitter({ from, to, mode }: Conversion): Step<Uint8Array, Uint8Array> {
   const { precision } = to;
   if (mode === 'widen' || precision === 0) return null;
-  const cutsAnything = mode === 'cast' && from.kind !== 'BLOB';
-  const cutsZeros = from.kind !== 'BLOB' && !isLob(to) && environment.rules.truncateTrailing;
+  const cuts = mode === 'cast' && from.kind !== 'BLOB';
   return (bytes) => {
-    if (bytes.length > precision) {
-      const fits = cutsAnything || (cutsZeros && withoutTrailingZeros(bytes).length <= precision);
-      return fits ? bytes.subarray(0, precision) : failTooLong(to);
-    }
+    if (bytes.length > precision) return cuts ? bytes.slice(0, precision) : failTooLong(to);
     if (to.kind !== 'BINARY' || bytes.length === precision) return bytes;
     const padded = new Uint8Array(precision);
     padded.set(bytes);
@@ -66,7 +62,9 @@ function bytesFitter({ from, to, mode, environment }: Conversion): Step<Uint8Arr
 }
 
 export function toBinary(conversion: Conversion): Step {
-  const { from, to } = conversion;
+  const { from, to, mode } = conversion;
+  if (from.kind === 'BIT VARYING' && mode !== 'widen') return undefined;
+  if (to.kind === 'BLOB' && (isBit(from) || from.kind === 'UUID')) return undefined;
   if (from.kind === 'BLOB' && to.kind === 'BLOB') return lobToLob(conversion, blobOf);
   const wrap = to.kind === 'BLOB' ? blobOf : null;
   return chain(bytesReader(from, fromHex), chain(bytesFitter(conversion), wrap));
@@ -90,7 +88,7 @@ function parseBits(text: string): string {
 
 function bitsReader({ from, to }: Conversion): Step {
   if (isBit(from)) return null;
-  if (isText(from)) return chain(textReader(from), parseBits);
+  if (isText(from)) return isLob(from) ? undefined : (text) => parseBits(text as string);
   if (isBinary(from)) return chain(bytesReader(from, fromHex), unpackBits);
   if (to.precision !== 1 || !(isNumber(from) || from.kind === 'BOOLEAN')) return undefined;
   return (value) => (value === false || value === 0 ? '0' : '1');
@@ -104,5 +102,8 @@ export function toBits(conversion: Conversion): Step {
       return to.kind === 'BIT' ? bits.padEnd(to.precision, '0') : bits;
     return mode === 'cast' ? bits.slice(0, to.precision) : failTooLong(to);
   };
-  return chain(bitsReader(conversion) as Step<never, Present>, mode === 'widen' ? null : fit);
+  return chain(
+    bitsReader(conversion) as Step<never, Present>,
+    mode === 'widen' || to.precision === 0 ? null : fit,
+  );
 }

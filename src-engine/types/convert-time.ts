@@ -35,7 +35,7 @@ import {
   parseTimestamp,
 } from './parse-time.ts';
 import { isDateTime, isNumber, isText, isZoned, type SqlType } from './sql-type.ts';
-import type { Exact, Present } from './value.ts';
+import type { Exact, Present, Zoned } from './value.ts';
 
 /** Text may be a whole literal, such as DATE '2020-01-02'. */
 const WHOLE_LITERAL = /^\s*([a-z]+)\s*'([^']*)'([^']*)$/i;
@@ -61,22 +61,23 @@ function onCurrentDay(moment: Moment, environment: TypeEnvironment): Moment {
   return { ...moment, seconds: today * SECONDS_PER_DAY + moment.seconds };
 }
 
-function betweenTimestamps({ from, to, mode }: Conversion): Step {
-  const last = joinSeconds(LAST_TIMESTAMP_SECOND, 999_999_999, to.scale);
-  const limit = (value: Exact): Exact =>
-    typeof value === 'number' && typeof last === 'bigint'
+function timestampLimiter(type: SqlType): (value: Present) => Present {
+  const last = joinSeconds(LAST_TIMESTAMP_SECOND, 999_999_999, type.scale);
+  if (isZoned(type))
+    return (value) => ((value as Zoned).utc <= last ? value : failTimestampRange());
+  // Comparing a number with a bigint is slow, and the answer is known.
+  const numbersFit = typeof last === 'bigint';
+  return (value) =>
+    (numbersFit && typeof value === 'number') || (value as Exact) <= last
       ? value
-      : value <= last
-        ? value
-        : failTimestampRange();
-  const scale = (value: Exact): Exact => rescale(value, from.scale, to.scale, 'floor');
-  return chain(from.scale === to.scale ? null : scale, mode === 'widen' ? null : limit);
+      : failTimestampRange();
 }
 
-function fromDateTime(conversion: Conversion): Step {
-  const { from, to, environment } = conversion;
-  if (from.kind === 'TIMESTAMP' && to.kind === 'TIMESTAMP') return betweenTimestamps(conversion);
+function fromDateTime({ from, to, environment }: Conversion): Step<Present, Present> {
   if (from.kind === to.kind && from.scale === to.scale) return null;
+  if (from.kind === to.kind && !isZoned(to)) {
+    return (value) => rescale(value as Exact, from.scale, to.scale, 'floor');
+  }
   if (from.kind === 'DATE' ? isTimeOfDay(to) : to.kind === 'DATE' && isTimeOfDay(from)) {
     return undefined;
   }
@@ -125,9 +126,13 @@ function dateTimeReader({ to, environment }: Conversion): (text: string) => Pres
 }
 
 export function toDateTime(conversion: Conversion): Step {
-  const { from } = conversion;
-  if (isText(from)) return chain(textReader(from), dateTimeReader(conversion));
-  return isDateTime(from) ? fromDateTime(conversion) : undefined;
+  const { from, to, mode } = conversion;
+  const isLimited =
+    to.kind.startsWith('TIMESTAMP') &&
+    (mode === 'assign' || (mode === 'cast' && from.kind === to.kind));
+  const limit = isLimited ? timestampLimiter(to) : null;
+  if (isText(from)) return chain(textReader(from), chain(dateTimeReader(conversion), limit));
+  return isDateTime(from) ? chain(fromDateTime(conversion), limit) : undefined;
 }
 
 function intervalReader(to: SqlType): (text: string) => Exact {

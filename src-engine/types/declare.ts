@@ -164,7 +164,7 @@ const STANDARD = byName({
   LONGVARBINARY: longBinary,
   'BLOB, BINARY LARGE OBJECT': lob('BLOB'),
   BIT: (sizes) => sqlType('BIT', lengthOf(sizes, 1)),
-  'BIT VARYING': varying('BIT VARYING', 1),
+  'BIT VARYING': varying('BIT VARYING', 0),
   UUID: plain(UUID),
   'OTHER, OBJECT': plain(sqlType('OTHER')),
   DATE: (sizes, rules, place) =>

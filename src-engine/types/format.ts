@@ -1,9 +1,15 @@
 import { formatUuid, toHex } from './bytes.ts';
 import { civilFromDays, isTimeOfDay, SECONDS_PER_DAY, splitSeconds, toMoment } from './calendar.ts';
-import { elementOf, intervalQualifier, membersOf } from './describe.ts';
+import { elementOf, intervalQualifier, membersOf, typeDefinition } from './describe.ts';
 import { formatDouble } from './double.ts';
 import { absoluteExact, formatExact } from './exact.ts';
-import { FIELD_SEPARATORS, FIELD_SIZES, fieldsOf, listFields } from './interval.ts';
+import {
+  DEFAULT_FRACTION_DIGITS,
+  FIELD_SEPARATORS,
+  FIELD_SIZES,
+  fieldsOf,
+  listFields,
+} from './interval.ts';
 import { readWhole } from './lob.ts';
 import { isDateTime, isZoned, type SqlType } from './sql-type.ts';
 import type { BlobValue, ClobValue, Exact, Present, Value } from './value.ts';
@@ -125,6 +131,10 @@ function quoted(text: string): string {
 /** SQL that gives the value: DATE'2020-01-02', X'0a', 'it''s'. A LOB is written out in full. */
 export function formatLiteral(value: Value, type: SqlType): string {
   if (value === null) return 'NULL';
+  if (type.kind === 'INTERVAL' && type.scale > DEFAULT_FRACTION_DIGITS) {
+    // Without its sizes, the literal would be read to the microsecond only.
+    return typeDefinition(type).replace(' ', ` '${formatValue(value, type)}' `);
+  }
   if (isDateTime(type) || type.kind === 'INTERVAL') return formatPart(value, type);
   switch (type.kind) {
     case 'CHARACTER':

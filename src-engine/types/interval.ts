@@ -67,7 +67,7 @@ export function intervalFitter(type: SqlType): (value: Exact) => Exact {
   // HSQLDB limits only positive intervals, so its databases may hold longer negative ones.
   const floor = isYearMonth(type)
     ? -(2 ** 31)
-    : multiplyExact(-(2n ** 63n), powerOfTen(type.scale));
+    : multiplyExact(Number.MIN_SAFE_INTEGER, powerOfTen(type.scale));
   const unit = to === 'SECOND' ? 1 : FIELD_SIZES[to];
   return (value) =>
     value < limit && value >= floor

@@ -59,17 +59,20 @@ function readFields(text: string, start: number, fields: IntervalFields, precisi
   let total: Exact = 0;
   let end = start;
   let previousSize = 0;
-  for (const field of listFields(fields)) {
-    const isFirst = field === fields.from;
-    if (!isFirst && text[end++] !== FIELD_SEPARATORS[field]) failFields(text, fields);
+  const list = listFields(fields);
+  for (const [index, field] of list.entries()) {
+    const isFirst = index === 0;
+    if (!isFirst && end === text.length) break; // HSQLDB lets the text stop after a separator.
     const digits = text.slice(end, digitsEnd(text, end));
     const size = FIELD_SIZES[field];
+    end += digits.length;
+    if (field !== fields.to && text[end++] !== FIELD_SEPARATORS[list[index + 1]])
+      failFields(text, fields);
     if (isFirst ? digits.length > precision : Number(digits) * size >= previousSize) {
       fail('22015', `The ${field} field of ${quoteForMessage(text)} is too large`);
     }
     if (digits === '' || (!isFirst && digits.length > 2)) failFields(text, fields);
     total = addExact(total, multiplyExact(parseExact(digits), size));
-    end += digits.length;
     previousSize = size;
   }
   return { total, end };

@@ -141,6 +141,13 @@ function monthsBetween(type: SqlType): (a: Exact, b: Exact) => Exact {
   return (a, b) => monthOf(a) - monthOf(b);
 }
 
+/** Whole seconds and fractions are subtracted apart, which shows when the result is coarser. */
+function secondsBetween(a: Exact, b: Exact, scale: number, resultScale: number): Exact {
+  if (resultScale >= scale) return rescale(subtractExact(a, b), scale, resultScale);
+  const [end, start] = [splitSeconds(a, scale), splitSeconds(b, scale)];
+  return joinSeconds(end.seconds - start.seconds, end.nanos - start.nanos, resultScale);
+}
+
 /** `a - b` as an interval. It counts the boundaries of its last field that lie between the two. */
 export function dateTimeDifference(
   left: SqlType,
@@ -160,7 +167,7 @@ export function dateTimeDifference(
   const months = monthsBetween(type);
   const fieldSize = fieldUnit(field, 0);
   const between = (a: Exact, b: Exact): Exact => {
-    if (field === 'SECOND') return fit(rescale(subtractExact(a, b), scale, type.scale));
+    if (field === 'SECOND') return fit(secondsBetween(a, b, scale, type.scale));
     if (isYearMonth(type)) return fit(months(count(a), count(b)));
     return fit(multiplyExact(subtractExact(count(a), count(b)), fieldSize));
   };
@@ -181,11 +188,24 @@ function scaledInterval(operator: '*' | '/', interval: SqlType, number: SqlType)
   const readFactor = factorReader(number);
   const one = powerOfTen(FACTOR.scale);
   const fit = intervalFitter(type);
+  const product: Shift = (a, factor) => {
+    const nanos = rescale(multiplyExact(a, factor), type.scale, 0, 'half-down');
+    return rescale(nanos, FACTOR.scale, type.scale);
+  };
   const apply: Shift =
     operator === '*'
-      ? (a, b) => fit(divideExact(multiplyExact(a, readFactor(b)), one))
+      ? (a, b) => fit(product(a, readFactor(b)))
       : (a, b) => fit(divideExact(multiplyExact(a, one), readFactor(b)));
   return operation(type, interval, number, apply);
+}
+
+/** Adds whole seconds and fractions apart, as `secondsBetween` subtracts them. */
+function sumAtScale(a: Exact, b: Exact, scale: number, resultScale: number): Exact {
+  if (resultScale === scale) return addExact(a, b);
+  const second = powerOfTen(scale);
+  const fractions = addExact(remainderExact(a, second), remainderExact(b, second));
+  const wholes = addExact(rescale(a, scale, 0), rescale(b, scale, 0));
+  return addExact(rescale(wholes, 0, resultScale), rescale(fractions, scale, resultScale));
 }
 
 function betweenIntervals(operator: ArithmeticOperator, common: SqlType): Operation | undefined {
@@ -195,9 +215,12 @@ function betweenIntervals(operator: ArithmeticOperator, common: SqlType): Operat
     const divide: Shift = (a, b) => divideExact(rescale(a, 0, ratio.scale), b);
     return operation(ratio, common, common, divide);
   }
-  const type = operator === '+' ? lengthened(common) : common;
+  // When HSQLDB lengthens a sum's type, it drops the fraction of a second.
+  const lengthens = operator === '+' && common.precision < MAX_INTERVAL_PRECISION;
+  const type = lengthens ? { ...lengthened(common), scale: 0 } : common;
   const fit = intervalFitter(type);
-  const apply: Shift = (a, b) => fit(addExact(a, operator === '+' ? b : negateExact(b)));
+  const apply: Shift = (a, b) =>
+    fit(sumAtScale(a, operator === '+' ? b : negateExact(b), common.scale, type.scale));
   return operation(type, common, common, apply);
 }
 
