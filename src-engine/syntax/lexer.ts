@@ -2,7 +2,17 @@ import type { Span } from '../types/errors.ts';
 import { blankEnd, isDigit, quotedEnd, startsWord, wordEnd } from './characters.ts';
 
 export type TokenType =
-  'word' | 'quoted-name' | 'number' | 'text' | 'binary' | 'bits' | 'symbol' | 'malformed' | 'end';
+  | 'word'
+  | 'quoted-name'
+  | 'number'
+  /** A length such as 16M. */
+  | 'size'
+  | 'text'
+  | 'binary'
+  | 'bits'
+  | 'symbol'
+  | 'malformed'
+  | 'end';
 
 export interface Token extends Span {
   readonly type: TokenType;
@@ -15,15 +25,18 @@ export interface Token extends Span {
   readonly text: string;
 }
 
-const SYMBOL_PAIRS = new Map([
+const LONG_SYMBOLS = new Map([
   ['<>', '<>'],
   ['!=', '<>'],
   ['<=', '<='],
   ['>=', '>='],
   ['||', '||'],
   ['::', '::'],
+  ['??(', '['],
+  ['??)', ']'],
 ]);
-const SYMBOLS = new Set('()[],;.*/+-=<>?:');
+const SYMBOLS = new Set('()[],;.*/+-=<>?:|');
+const SIZE_MULTIPLIERS = new Set('KMGTPkmgtp');
 
 /** Reads tokens one at a time. It never throws: bad text gives a `malformed` token. */
 export class Lexer {
@@ -31,6 +44,7 @@ export class Lexer {
   private readonly backticks: boolean;
   private offset = 0;
   private afterDot = false;
+  private afterName = false;
 
   constructor(source: string, { backticks = false } = {}) {
     this.source = source;
@@ -41,6 +55,7 @@ export class Lexer {
     const token = this.read(blankEnd(this.source, this.offset));
     this.offset = token.end;
     this.afterDot = token.key === '.';
+    this.afterName = token.type === 'word' || token.type === 'quoted-name';
     return token;
   }
 
@@ -60,10 +75,12 @@ export class Lexer {
   private symbol(start: number): Token {
     const first = this.source[start];
     if (first !== ',' && first !== '(' && first !== ')') {
-      const two = this.source.slice(start, start + 2);
-      const pair = SYMBOL_PAIRS.get(two);
-      if (pair) return { type: 'symbol', key: pair, text: pair, start, end: start + 2 };
-      if (two === '/*') return plain('malformed', '42581', start, this.source.length);
+      const run = this.source.slice(start, start + (first === '?' ? 3 : 2));
+      const key = LONG_SYMBOLS.get(run);
+      if (key) return { type: 'symbol', key, text: key, start, end: start + run.length };
+      if (run === '/*') return plain('malformed', '42581', start, this.source.length);
+      // A dot that follows no name can only be the start of a number.
+      if (first === '.' && !this.afterName) return plain('malformed', '42585', start, start + 1);
       if (!SYMBOLS.has(first)) {
         return plain('malformed', first === '`' ? '42581' : '42582', start, start + 1);
       }
@@ -101,6 +118,12 @@ export class Lexer {
       const exponent = end + (source[end + 1] === '+' || source[end + 1] === '-' ? 2 : 1);
       end = this.digitsEnd(exponent);
       if (end === exponent) return plain('malformed', '42585', start, end);
+    }
+    const following = source.charCodeAt(end);
+    if (following === 46 || (following | 32) === 101)
+      return plain('malformed', '42585', start, end + 1);
+    if (following > 64 && SIZE_MULTIPLIERS.has(source[end])) {
+      return plain('size', source.slice(start, end + 1).toUpperCase(), start, end + 1);
     }
     return plain('number', source.slice(start, end), start, end);
   }

@@ -4,6 +4,7 @@ import { condition, operand, value } from './parser/expressions.ts';
 import { type Grammar, Parser, type ParseRules } from './parser/parser.ts';
 import { cursorQuery, query } from './parser/queries.ts';
 import { statement } from './parser/statements.ts';
+import { joinAsQuery } from './parser/table-references.ts';
 import { typeName } from './parser/type-names.ts';
 import type { Expression } from './tree/expression.ts';
 import type { TypeName } from './tree/names.ts';
@@ -43,15 +44,16 @@ export function parseStatements(sql: string, rules?: Partial<ParseRules>): Parse
     const statements: ParsedStatement[] = [];
     while (!parser.atEnd) {
       parser.beginStatement();
-      if (parser.accept(';')) continue;
+
       statements.push({ statement: statement(parser), parameterCount: parser.parameterCount });
+      parser.accept(';');
     }
     return statements;
   });
 }
 
 export function parseQuery(sql: string, rules?: Partial<ParseRules>): Query {
-  return parse(sql, rules, cursorQuery);
+  return parse(sql, rules, (parser) => joinAsQuery(parser) ?? cursorQuery(parser));
 }
 
 /** A value or a condition. */

@@ -58,7 +58,7 @@ export const PROPERTY_STATEMENTS: PropertyTable = {
   'DATABASE SQL SYS INDEX NAMES': ['sql.sys_index_names', 'truth'],
   'DATABASE SQL TDC DELETE': ['sql.enforce_tdc_delete', 'truth'],
   'DATABASE SQL TDC UPDATE': ['sql.enforce_tdc_update', 'truth'],
-  'DATABASE SQL TRANSLATE TTI TYPES': ['hsqldb.translate_tti_types', 'truth'],
+  'DATABASE SQL TRANSLATE TTI TYPES': ['jdbc.translate_tti_types', 'truth'],
   'DATABASE SQL TRUNCATE TRAILING': ['sql.truncate_trailing', 'truth'],
   'DATABASE SQL TYPES': ['sql.enforce_types', 'truth'],
   'DATABASE SQL UNIQUE NULLS': ['sql.unique_nulls', 'truth'],

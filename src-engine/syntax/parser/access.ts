@@ -1,9 +1,15 @@
 import { fail } from '../../types/errors.ts';
-import type { AccessStatement, Password, Privilege, PrivilegeTarget } from '../tree/access.ts';
+import type {
+  AccessStatement,
+  Password,
+  Privilege,
+  PrivilegeAction,
+  PrivilegeTarget,
+} from '../tree/access.ts';
 import type { Identifier, QualifiedName } from '../tree/names.ts';
 import { text, textInAnyQuotes, truth } from './constants.ts';
 import { identifier, isName, objectName, optionalColumnNames, simpleName } from './names.ts';
-import { objectKinds, objectReference } from './objects.ts';
+import { objectKinds, objectReference, ROUTINE_TYPES } from './objects.ts';
 import type { Parser, Rule } from './parser.ts';
 import { choices, phrases } from './phrases.ts';
 import { filterClause } from './subqueries.ts';
@@ -19,6 +25,7 @@ const ACTIONS = choices(
   'EXECUTE',
 );
 const WITH_COLUMNS = new Set(['SELECT', 'INSERT', 'UPDATE', 'REFERENCES']);
+const OBJECT_ACTIONS = new Set(['USAGE', 'EXECUTE']);
 const GRANTABLE = objectKinds(
   'CHARACTER SET',
   'COLLATION',
@@ -104,6 +111,14 @@ function privilegeTarget(parser: Parser): PrivilegeTarget {
   return { kind: 'object', object: objectReference(parser, kind ?? { type: 'TABLE' }) };
 }
 
+/** The one privilege that an object has, unless it is a table. */
+function actionFor(target: PrivilegeTarget): PrivilegeAction | undefined {
+  if (target.kind === 'class') return 'EXECUTE';
+  const { type } = target.kind === 'object' ? target.object : target;
+  if (type === 'TABLE') return undefined;
+  return ROUTINE_TYPES.includes(type) ? 'EXECUTE' : 'USAGE';
+}
+
 function privilegesOn(parser: Parser): {
   privileges: Privilege[] | 'ALL';
   target: PrivilegeTarget;
@@ -111,7 +126,13 @@ function privilegesOn(parser: Parser): {
   const all = parser.accept('ALL', 'PRIVILEGES') || parser.accept('ALL');
   const listed = all ? undefined : parser.list(privilege);
   parser.expect('ON');
+  const { token } = parser;
   const target = privilegeTarget(parser);
+  const needed = actionFor(target);
+  const misfit = listed?.find(({ action }) =>
+    needed ? action !== needed : OBJECT_ACTIONS.has(action),
+  );
+  if (misfit) parser.unexpected(`an object that has the privilege ${misfit.action}`, token);
   const filter = filterClause(parser);
   if (!filter) return { privileges: listed ?? 'ALL', target };
   const filtered =

@@ -28,7 +28,7 @@ function assignedValue(parser: Parser): Expression {
   return value;
 }
 
-function assignmentTarget(parser: Parser): Assignment['targets'][number] {
+export function assignmentTarget(parser: Parser): Assignment['targets'][number] {
   const column = columnReference(parser);
   if (!parser.accept('[')) return { column };
   const index = parser.grammar.operand(parser);
@@ -61,13 +61,18 @@ function checkAssignedOnce(columns: ColumnReference[]): void {
 
 function columnAssignments(parser: Parser): Assignment[] {
   const list = assignments(parser);
-  checkAssignedOnce(list.flatMap(({ targets }) => targets.map(({ column }) => column)));
+  const wholes = list.flatMap(({ targets }) => targets).filter(({ index }) => !index);
+  checkAssignedOnce(wholes.map(({ column }) => column));
   return list;
 }
 
 function insertColumns(parser: Parser): ColumnReference[] | undefined {
   if (!parser.is('(') || startsQuery(parser, 1) || parser.peek().key === '(') return undefined;
   const columns = parser.bracketedList(columnReference);
+  const qualified = parser.rules.syntaxOra
+    ? undefined
+    : columns.find(({ parts }) => parts.length > 1);
+  if (qualified) fail('42551', 'Name the column without its table here', qualified);
   checkAssignedOnce(columns);
   return columns;
 }
@@ -83,7 +88,7 @@ function insertSource(parser: Parser, columns: ColumnReference[] | undefined): Q
   }
   const bracketed = parser.is('(') || parser.is('ROW', '(');
   const items = parser.list(assignedValue);
-  const isRows = bracketed || columns?.length === 1;
+  const isRows = items[0].kind === 'row' || (columns ? columns.length === 1 : bracketed);
   return queryOf(valuesOf(parser, isRows ? items.map(itemsOf) : [items], start));
 }
 

@@ -1,9 +1,8 @@
-import { fail } from '../../types/errors.ts';
 import { BIGINT, INTEGER, type SqlType, VARCHAR } from '../../types/sql-type.ts';
 import { BARE_FUNCTIONS, OPTIONALLY_BARE_FUNCTIONS } from '../keywords.ts';
 import type { Expression } from '../tree/expression.ts';
 import type { Identifier, TypeName } from '../tree/names.ts';
-import type { ColumnDefinition, Generation } from '../tree/table-definition.ts';
+import type { ColumnDefinition, Constraint, Generation } from '../tree/table-definition.ts';
 import { text } from './constants.ts';
 import { columnConstraint } from './constraints.ts';
 import { factor } from './expressions.ts';
@@ -13,7 +12,9 @@ import { phrases } from './phrases.ts';
 import { IDENTITY_OPTIONS, sequenceOptions } from './sequence-options.ts';
 import { typeName } from './type-names.ts';
 
-type Draft = { -readonly [Field in keyof ColumnDefinition]: ColumnDefinition[Field] } & {
+type Draft = { -readonly [Field in keyof ColumnDefinition]?: ColumnDefinition[Field] } & {
+  name: Identifier;
+  constraints: Constraint[];
   /** IDENTITY and MySQL's SERIAL make the column the primary key. */
   impliesKey?: boolean;
 };
@@ -25,7 +26,7 @@ const ROW_BOUNDS = phrases<Generation>({
 const AFTER_BARE_DEFAULT = new Set([',', ')', ';', 'NOT', 'PRIMARY', 'UNIQUE', 'CONSTRAINT']);
 
 function isPlainDefault(value: Expression): boolean {
-  if (value.kind === 'at-zone' || value.kind === 'interval') return isPlainDefault(value.operand);
+  if (value.kind === 'at-zone') return isPlainDefault(value.operand);
   if (value.kind !== 'call') return value.kind === 'literal' || value.kind === 'array';
   return BARE_FUNCTIONS.has(value.name.name) || OPTIONALLY_BARE_FUNCTIONS.has(value.name.name);
 }
@@ -33,10 +34,12 @@ function isPlainDefault(value: Expression): boolean {
 /** What follows DEFAULT. Only the syntax modes allow more than a literal or a value function. */
 export function defaultValue(parser: Parser): Expression {
   const { script, syntaxOra, syntaxPgs, syntaxMss } = parser.rules;
-  if (script || syntaxOra || syntaxPgs || syntaxMss) return parser.grammar.operand(parser);
+  if (script || syntaxOra) return parser.grammar.operand(parser);
   const { token } = parser;
   const value = factor(parser);
-  if (value.start !== token.start || !isPlainDefault(value)) {
+  const isPlain = value.start === token.start && isPlainDefault(value);
+  const isBracketed = token.key === '(' && (syntaxPgs || syntaxMss);
+  if (!isPlain && !isBracketed && !(syntaxPgs && value.kind === 'sequence-value')) {
     parser.unexpected('a literal, or a function such as CURRENT_DATE', token);
   }
   return value;
@@ -69,23 +72,26 @@ function shorthand(parser: Parser, type: SqlType): TypeName {
   return { kind: 'built-in', type, start, end };
 }
 
-function readType(parser: Parser, column: Draft): void {
+function readType(parser: Parser, column: Draft): TypeName {
   const { syntaxMys, syntaxPgs } = parser.rules;
   const { key } = parser.token;
   if (key === 'IDENTITY') {
-    column.type = shorthand(parser, INTEGER);
     column.generation = identityFrom();
     column.impliesKey = true;
-  } else if ((key === 'SERIAL' && (syntaxMys || syntaxPgs)) || (key === 'BIGSERIAL' && syntaxPgs)) {
-    column.type = shorthand(parser, key === 'SERIAL' && !syntaxMys ? INTEGER : BIGINT);
+    return shorthand(parser, INTEGER);
+  }
+  if ((key === 'SERIAL' && (syntaxMys || syntaxPgs)) || (key === 'BIGSERIAL' && syntaxPgs)) {
     column.generation = identityFrom(1n);
     column.impliesKey = key === 'SERIAL' && syntaxMys;
-  } else if (key === 'ENUM' && syntaxMys) {
-    column.type = shorthand(parser, VARCHAR);
-    column.enumValues = parser.bracketedList(text);
-  } else if (!parser.is('GENERATED', 'ALWAYS')) {
-    column.type = typeName(parser, { isColumn: true });
+    return shorthand(parser, key === 'SERIAL' && !syntaxMys ? INTEGER : BIGINT);
   }
+  if (key === 'ENUM' && syntaxMys) {
+    const type = shorthand(parser, VARCHAR);
+    column.enumValues = parser.bracketedList(text);
+    return type;
+  }
+  if (parser.is('GENERATED', 'ALWAYS') || parser.is('GENERATED', 'BY')) parser.unexpected('a type');
+  return typeName(parser, { isColumn: true });
 }
 
 function readDefault(parser: Parser, column: Draft): boolean {
@@ -108,18 +114,27 @@ function readDefault(parser: Parser, column: Draft): boolean {
 /** Reads where the column's value comes from, if that comes next and has not been said. */
 function readSource(parser: Parser, column: Draft, afterConstraints: boolean): boolean {
   const { syntaxMys, syntaxPgs, script } = parser.rules;
-  if (column.generation || column.default) return false;
+  const { token } = parser;
+  if (column.generation) return false;
   if (parser.accept('GENERATED')) {
     column.generation = generation(parser);
+    if (afterConstraints && column.generation.kind !== 'identity') {
+      parser.unexpected('this clause straight after the type', token);
+    }
   } else if (parser.accept('IDENTITY')) {
     column.generation = identityFrom();
     column.impliesKey = true;
   } else if (syntaxMys && parser.accept('AUTO_INCREMENT')) {
     column.generation = identityFrom(1n);
   } else {
-    return (!afterConstraints || syntaxMys || syntaxPgs || script) && readDefault(parser, column);
+    const isAllowed = !afterConstraints || syntaxMys || syntaxPgs || script;
+    return isAllowed && !column.default && readDefault(parser, column);
   }
   return true;
+}
+
+function hasKey(column: Draft): boolean {
+  return column.constraints.some(({ kind }) => kind === 'primary-key');
 }
 
 function readConstraint(parser: Parser, column: Draft): boolean {
@@ -130,34 +145,33 @@ function readConstraint(parser: Parser, column: Draft): boolean {
     if (column.nullable !== undefined) parser.unexpected('only one of NULL and NOT NULL', token);
     column.nullable = isNull;
   }
+  if (constraint?.kind === 'primary-key' && hasKey(column))
+    parser.unexpected('one PRIMARY KEY', token);
   if (constraint) column.constraints.push(constraint);
   return isNull || constraint !== undefined;
 }
 
 function readExtra(parser: Parser, column: Draft): boolean {
-  if (parser.clause('ON', 'UPDATE')) {
+  const { syntaxMys, script } = parser.rules;
+  const mayUpdate = !column.onUpdate && (column.constraints.length === 0 || syntaxMys || script);
+  if (mayUpdate && parser.clause('ON', 'UPDATE')) {
     if (!parser.is('CURRENT_TIMESTAMP') && !parser.is('LOCALTIMESTAMP'))
       parser.unexpected('CURRENT_TIMESTAMP');
     column.onUpdate = factor(parser);
     return true;
   }
-  if (!parser.rules.syntaxMys || !parser.accept('COMMENT')) return false;
+  if (!syntaxMys || !parser.accept('COMMENT')) return false;
   column.comment = text(parser);
   return true;
 }
 
+/** A primary key that is only implied has the span of the whole column. */
 export function columnDefinition(
   parser: Parser,
   name: Identifier = newSimpleName(parser),
 ): ColumnDefinition {
-  const draft: Draft = {
-    kind: 'column-definition',
-    name,
-    constraints: [],
-    start: name.start,
-    end: name.end,
-  };
-  readType(parser, draft);
+  const draft: Draft = { name, constraints: [] };
+  const type = readType(parser, draft);
   readSource(parser, draft, false);
   while (
     readConstraint(parser, draft) ||
@@ -166,11 +180,19 @@ export function columnDefinition(
   );
   const { impliesKey, ...column } = draft;
   const span = parser.span(name.start);
-  if (!column.type && column.generation?.kind !== 'expression') {
-    fail('42581', `The column ${name.name} needs a type`, span);
-  }
-  if (impliesKey && !column.constraints.some(({ kind }) => kind === 'primary-key')) {
+  if (impliesKey && !hasKey(draft))
     column.constraints.push({ kind: 'primary-key', columns: [name], ...span });
-  }
-  return { ...column, ...span };
+  return { kind: 'column-definition', ...column, type, ...span };
+}
+
+/** The constraints that were written on the column, not implied. */
+export function statedConstraints(column: ColumnDefinition): Constraint[] {
+  return column.constraints.filter(({ start }) => start !== column.start);
+}
+
+/** A name and a type, in a routine's table. */
+export function plainColumn(parser: Parser): ColumnDefinition {
+  const name = newSimpleName(parser);
+  const type = typeName(parser, { isColumn: true });
+  return { kind: 'column-definition', name, type, constraints: [], ...parser.span(name.start) };
 }

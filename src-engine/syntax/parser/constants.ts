@@ -22,7 +22,11 @@ function signed(parser: Parser, bits: number): bigint {
   const { start } = parser;
   const negative = parser.accept('-');
   const { type, text: digits } = parser.token;
-  if (type !== 'number' || /\D/.test(digits)) parser.unexpected('a whole number');
+  const isWhole = type === 'number' && !/\D/.test(digits);
+  if (!isWhole && bits === 64 && (type === 'number' || type === 'text')) {
+    fail('42563', 'A whole number is needed here', parser.token);
+  }
+  if (!isWhole) parser.unexpected('a whole number');
   parser.take();
   const value = digits.length > 100 ? undefined : BigInt(negative ? `-${digits}` : digits);
   if (value === undefined || BigInt.asIntN(bits, value) !== value) {

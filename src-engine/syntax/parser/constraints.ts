@@ -112,6 +112,7 @@ export function columnConstraint(parser: Parser, column: Identifier): Constraint
     return { kind: 'primary-key', ...head, columns, end: parser.end };
   if (parser.accept('UNIQUE')) return { kind: 'unique-key', ...head, columns, end: parser.end };
   if (parser.clause('NOT', 'NULL')) return { kind: 'not-null', ...head, column, end: parser.end };
+  if (head.name && parser.is('NULL')) parser.unexpected('a constraint');
   return undefined;
 }
 

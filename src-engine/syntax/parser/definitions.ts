@@ -20,11 +20,13 @@ import type { Parser, Rule } from './parser.ts';
 import { phrases } from './phrases.ts';
 import { ALTER_OPTIONS, CREATE_OPTIONS, sequenceOptions } from './sequence-options.ts';
 import { alterTable } from './table-alterations.ts';
+import { joinAsQuery } from './table-references.ts';
 import { setTable, truncate } from './table-settings.ts';
 import { TABLE_DEFINITIONS } from './tables.ts';
 import { typeName } from './type-names.ts';
 
 export const PADDINGS = phrases({ 'NO PAD': false, 'PAD SPACE': true });
+const NOT_SCHEMA_ELEMENTS = new Set(['SCHEMA', 'USER', 'UNIQUE']);
 const CHECK_OPTIONS = phrases<AlterView['checkOption']>({
   'CHECK OPTION': 'CASCADED',
   'CASCADED CHECK OPTION': 'CASCADED',
@@ -56,11 +58,13 @@ function createSchema(parser: Parser, start: number): Definition {
     : undefined;
   const elements: Statement[] = [];
   while (parser.is('CREATE') || parser.is('GRANT')) {
-    if (parser.is('CREATE', 'SCHEMA') || parser.is('CREATE', 'USER')) {
+    if (parser.is('CREATE') && NOT_SCHEMA_ELEMENTS.has(parser.peek().key)) {
       parser.unexpected('a semicolon before this CREATE', parser.peek());
     }
     elements.push(parser.grammar.statement(parser));
   }
+  if (!parser.atEnd && !parser.is(';') && !parser.rules.script)
+    parser.unexpected('CREATE, GRANT or ;');
   return {
     kind: 'create-schema',
     name,
@@ -75,7 +79,7 @@ function createSchema(parser: Parser, start: number): Definition {
 function view(parser: Parser): Pick<AlterView, 'columns' | 'query' | 'checkOption'> {
   const columns = optionalColumnNames(parser);
   parser.expect('AS');
-  const query = parser.grammar.query(parser);
+  const query = joinAsQuery(parser) ?? parser.grammar.query(parser);
   return {
     columns,
     query,
@@ -115,8 +119,8 @@ function createDomain(parser: Parser, start: number): Definition {
   };
 }
 
-function createType(parser: Parser, start: number): Definition {
-  const head = { ifNotExists: ifNotExists(parser), name: newName(parser) };
+function createType(parser: Parser, start: number, orReplace: boolean): Definition {
+  const head = { orReplace, ifNotExists: ifNotExists(parser), name: newName(parser) };
   parser.expect('AS');
   const type = typeName(parser, { isColumn: true });
   parser.accept('FINAL');
@@ -223,6 +227,7 @@ const alterView: Alteration = (parser, name, start) => {
 export const DEFINITIONS: Record<string, Rule<Definition>> = {
   ...TABLE_DEFINITIONS,
   ...replaceable('VIEW', createView),
+  ...replaceable('TYPE', createType),
   ...replaceable('SYNONYM', createSynonym),
   'CREATE ALIAS': createAlias,
   'CREATE CHARACTER SET': createCharacterSet,
@@ -230,7 +235,7 @@ export const DEFINITIONS: Record<string, Rule<Definition>> = {
   'CREATE DOMAIN': createDomain,
   'CREATE SCHEMA': createSchema,
   'CREATE SEQUENCE': createSequence,
-  'CREATE TYPE': createType,
+
   'ALTER CATALOG': renameOr({ type: 'CATALOG' }),
   'ALTER CONSTRAINT': renameOr({ type: 'CONSTRAINT' }, alterConstraint),
   'ALTER DOMAIN': renameOr({ type: 'DOMAIN' }, alterDomain),

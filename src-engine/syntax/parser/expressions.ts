@@ -1,3 +1,6 @@
+import { fail } from '../../types/errors.ts';
+import { isNumber } from '../../types/sql-type.ts';
+import { words } from '../keywords.ts';
 import type { ArithmeticOperator, Expression } from '../tree/expression.ts';
 import { intervalType, startsIntervalType } from './interval-types.ts';
 import { negativeNumber } from './literals.ts';
@@ -5,6 +8,12 @@ import { objectName } from './names.ts';
 import type { Parser } from './parser.ts';
 import { negation, predicate, truthTest } from './predicates.ts';
 import { primary } from './primaries.ts';
+
+const OPERATOR_KINDS = words('arithmetic negate at-zone collate interval');
+const STANDARD_FUNCTIONS = words(`
+  ABS CARDINALITY CEIL CEILING CHARACTER_LENGTH CHAR_LENGTH EXP EXTRACT FLOOR LN LOWER
+  MAX_CARDINALITY MOD OCTET_LENGTH OVERLAY POSITION POWER SQRT SUBSTRING TRIM UPPER WIDTH_BUCKET
+`);
 
 export function value(parser: Parser): Expression {
   return disjunction(parser, false);
@@ -44,16 +53,24 @@ function junction(
   return operands.length === 1 ? operands[0] : { kind, operands, start, end: parser.end };
 }
 
+/** HSQLDB refuses `SELECT a + 1 = 2`, and so could not load a view that we let say it. */
+function needsBrackets(left: Expression, start: number): boolean {
+  if (left.start !== start) return false;
+  if (left.kind === 'call') return !left.name.schema && STANDARD_FUNCTIONS.has(left.name.name);
+  if (left.kind === 'literal') return isNumber(left.type) && Number(left.value) < 0;
+  return OPERATOR_KINDS.has(left.kind);
+}
+
 function booleanFactor(parser: Parser, isCondition: boolean): Expression {
   const outerStart = parser.start;
   const negated = parser.accept('NOT');
   const { start } = parser;
   let result = arithmetic(parser, isCondition);
-  // HSQLDB refuses `SELECT a + 1 = 2`, and so could not load a view that we let say it.
-  const isBareArithmetic = result.kind === 'arithmetic' && result.start === start;
-  if (isCondition || !isBareArithmetic || parser.rules.script) {
-    result = truthTest(parser, predicate(parser, result, start) ?? result, start);
+  const test = predicate(parser, result, start);
+  if (test && !isCondition && !parser.rules.script && needsBrackets(result, start)) {
+    fail('42581', 'Outside WHERE, ON and WHEN, put this in brackets to test it', result);
   }
+  result = truthTest(parser, test ?? result, start);
   return negated ? negation(parser, result, outerStart) : result;
 }
 

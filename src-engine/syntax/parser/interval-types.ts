@@ -27,6 +27,10 @@ export function startsIntervalType(parser: Parser): boolean {
   return FIELDS.next.has(parser.token.key);
 }
 
+function canEnd(from: IntervalField, word: string): boolean {
+  return INTERVAL_FIELDS.slice(INTERVAL_FIELDS.indexOf(from)).some((field) => field === word);
+}
+
 /** `DAY(3) TO SECOND(2)` and its kin. */
 export function intervalQualifier(parser: Parser): Qualifier {
   const joined = parser.rules.syntaxMys ? parser.acceptPhrase(MYSQL_FIELDS) : undefined;
@@ -41,7 +45,7 @@ export function intervalQualifier(parser: Parser): Qualifier {
     parser.expect(')');
   }
   // In `FROM a - 1 DAY TO b` the TO belongs to the period.
-  if (!parser.is('TO') || !FIELDS.next.has(parser.peek().key)) {
+  if (!parser.is('TO') || !canEnd(from, parser.peek().key)) {
     return { fields: { from, to: from }, precision, scale };
   }
   parser.take();

@@ -7,6 +7,8 @@ import { Arguments } from './special-arguments.ts';
 import { filterClause, orderBy, startsQuery } from './subqueries.ts';
 import { typeName } from './type-names.ts';
 
+type JsonCall = (parser: Parser, name: QualifiedName) => Expression;
+
 const FORMAT = choices('FORMAT JSON');
 const ON_NULL = choices('NULL ON NULL', 'ABSENT ON NULL');
 const UNIQUENESS = phrases({
@@ -25,9 +27,16 @@ function hasItems(parser: Parser): boolean {
   );
 }
 
+function isJson(value: Expression): boolean {
+  if (value.kind === 'cast') return value.operand.start === value.start && isJson(value.operand);
+  return (value.kind === 'call' || value.kind === 'aggregate') && JSON_CALLS.has(value.name.name);
+}
+
+/** What another JSON constructor makes is FORMAT JSON without saying so. */
 function element(args: Arguments): void {
-  args.list.push(args.parser.grammar.value(args.parser));
-  args.choose(FORMAT);
+  const value = args.parser.grammar.value(args.parser);
+  args.list.push(value);
+  if (!args.choose(FORMAT) && isJson(value)) args.keyword('FORMAT JSON', args.parser.end);
 }
 
 function member(args: Arguments): void {
@@ -61,7 +70,7 @@ function members(args: Arguments): void {
 function jsonCall(
   items: (args: Arguments) => void,
   { isObject = false, isAggregate = false },
-): (parser: Parser, name: QualifiedName) => Expression {
+): JsonCall {
   return (parser, name) => {
     const args = new Arguments(parser);
     items(args);
@@ -97,7 +106,7 @@ function aggregate(
 }
 
 /** Each reads from after the opening bracket. */
-export const JSON_CALLS = new Map([
+export const JSON_CALLS = new Map<string, JsonCall>([
   ['JSON_ARRAY', jsonCall(elements, {})],
   ['JSON_OBJECT', jsonCall(members, { isObject: true })],
   ['JSON_ARRAYAGG', jsonCall(element, { isAggregate: true })],

@@ -43,7 +43,7 @@ export function qualify(parts: Identifier[]): QualifiedName {
   if (parts.length === 1) return parts[0];
   const last = parts[parts.length - 1];
   const span = { start: parts[0].start, end: last.end };
-  if (parts.length > 3) fail('42551', 'This name has too many parts', span);
+  if (parts.length > 3) fail('42501', 'This name has too many parts', span);
   return { ...last, schema: parts.at(-2)?.name, catalog: parts.at(-3)?.name, ...span };
 }
 
@@ -74,7 +74,7 @@ function checkNewName({ rules }: Parser, identified: Identifier): void {
   if (rules.script) return;
   const { name, quoted } = identified;
   if (name.length > MAX_NAME_LENGTH) {
-    fail('42510', `A name may have at most ${MAX_NAME_LENGTH} characters`, identified);
+    fail('42501', `A name may have at most ${MAX_NAME_LENGTH} characters`, identified);
   }
   if (quoted) return;
   if (rules.enforceNames && RESERVED.has(name)) {

@@ -4,11 +4,10 @@ import { text } from './constants.ts';
 import { cascades, nameParts, newName, qualify, tableName } from './names.ts';
 import type { Parser, Rule } from './parser.ts';
 import { choices, type Phrases, phrases } from './phrases.ts';
-import { typeName } from './type-names.ts';
 
 export type ObjectKind = Pick<ObjectReference, 'type' | 'specific'>;
 
-const ROUTINE_TYPES: ObjectType[] = ['ROUTINE', 'FUNCTION', 'PROCEDURE'];
+export const ROUTINE_TYPES: ObjectType[] = ['ROUTINE', 'FUNCTION', 'PROCEDURE'];
 
 /** The words for these types of object. Those of routines may follow SPECIFIC. */
 export function objectKinds(...types: ObjectType[]): Phrases<ObjectKind> {
@@ -40,11 +39,7 @@ const WITHOUT_DROP_BEHAVIOR: ObjectType[] = ['INDEX', 'TRIGGER', 'SYNONYM'];
 const COMMENTABLE = choices('TABLE', 'COLUMN', 'ROUTINE', 'SEQUENCE', 'TRIGGER');
 
 export function objectReference(parser: Parser, kind: ObjectKind): ObjectReference {
-  const name = tableName(parser);
-  if (!ROUTINE_TYPES.includes(kind.type) || kind.specific || !parser.is('('))
-    return { ...kind, name };
-  const signature = parser.accept('(', ')') ? [] : parser.bracketedList(() => typeName(parser));
-  return { ...kind, name, signature };
+  return { ...kind, name: tableName(parser) };
 }
 
 export function drop(parser: Parser, start: number): Definition {

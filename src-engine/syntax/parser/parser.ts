@@ -36,7 +36,7 @@ const MALFORMED: Record<string, string> = {
   '42582': 'This character has no meaning in SQL',
   '42583': 'This quoted name is never closed',
   '42584': "This text is never closed with '",
-  '42585': 'The exponent of this number has no digits',
+  '42585': 'This is not a valid number',
   '42586': 'This Unicode literal has a bad escape',
   '42587': 'A binary literal needs pairs of hexadecimal digits between quotes',
   '42588': 'A bit literal needs the digits 0 and 1 between quotes',

@@ -108,7 +108,7 @@ const nullOrDistinct: Tail = (parser, operand, start) => {
   return negated ? negation(parser, test, start) : test;
 };
 
-const NEGATABLE = { IN: membership, BETWEEN: between, LIKE: like };
+const NEGATABLE = { IN: membership, BETWEEN: between, LIKE: like, MATCH: match };
 const NEGATABLE_TAILS = phrases<Tail>(NEGATABLE);
 const COMPARISONS: ComparisonOperator[] = ['=', '<>', '<', '<=', '>', '>='];
 
@@ -117,7 +117,6 @@ const TAILS = phrases<Tail>({
   ...Object.fromEntries(COMPARISONS.map((operator) => [operator, comparison(operator)])),
   ...Object.fromEntries(PERIOD_OPERATORS.map((operator) => [operator, period(operator)])),
   IS: nullOrDistinct,
-  MATCH: match,
   NOT: (parser, operand, start) =>
     negation(parser, parser.expectPhrase(NEGATABLE_TAILS)(parser, operand, start), start),
 });

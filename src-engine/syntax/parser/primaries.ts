@@ -1,3 +1,4 @@
+import { fail } from '../../types/errors.ts';
 import { BARE_FUNCTIONS, OPTIONALLY_BARE_FUNCTIONS, words } from '../keywords.ts';
 import type { Expression } from '../tree/expression.ts';
 import type { Identifier } from '../tree/names.ts';
@@ -59,27 +60,26 @@ function convert(parser: Parser, start: number): Expression {
   return { kind: 'cast', operand, type, ...parser.span(start) };
 }
 
-function array(parser: Parser, start: number): Expression | undefined {
+function array(parser: Parser, start: number): Expression {
   if (parser.is('ARRAY', '(')) {
     parser.take();
     return { kind: 'array-query', query: queryInBrackets(parser), ...parser.span(start) };
   }
-  if (!parser.accept('ARRAY', '[')) return undefined;
+  parser.expect('ARRAY', '[');
   const items = parser.is(']') ? [] : parser.list(parser.grammar.value);
   parser.expect(']');
   return { kind: 'array', items, ...parser.span(start) };
 }
 
-function row(parser: Parser, start: number): Expression | undefined {
-  if (parser.peek().key !== '(') return undefined;
+function row(parser: Parser, start: number): Expression {
   parser.take();
   const items = parser.bracketedList(parser.grammar.value);
   return items.length === 1 ? items[0] : { kind: 'row', items, ...parser.span(start) };
 }
 
 function period(parser: Parser, start: number): Expression | undefined {
-  if (!isName(parser.peek()) || !AFTER_PERIOD_NAME.has(parser.peek(2).key))
-    return row(parser, start);
+  if (parser.is('PERIOD', '(')) return row(parser, start);
+  if (!isName(parser.peek()) || !AFTER_PERIOD_NAME.has(parser.peek(2).key)) return undefined;
   parser.take();
   return columnReference(parser);
 }
@@ -129,6 +129,11 @@ function defaultValue(parser: Parser, start: number): Expression | undefined {
   return { kind: 'default', start, end: parser.take().end };
 }
 
+function collationFor(parser: Parser): undefined {
+  if (parser.is('COLLATION', 'FOR', '('))
+    fail('0A000', 'COLLATION FOR is not supported', parser.token);
+}
+
 function domainValue(parser: Parser, start: number): Expression | undefined {
   if (!parser.inDomain) return undefined;
   return { kind: 'domain-value', start, end: parser.take().end };
@@ -141,6 +146,7 @@ const FORMS = new Map<string, Form>(
     ARRAY: array,
     CASE: caseExpression,
     CAST: cast,
+    COLLATION: collationFor,
     CONVERT: convert,
     DEFAULT: defaultValue,
     EXISTS: ofQuery('exists'),

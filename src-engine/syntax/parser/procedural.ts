@@ -9,17 +9,18 @@ import type {
   ProceduralStatement,
   SetVariables,
 } from '../tree/procedural.ts';
-import { assignments, CHANGES } from './changes.ts';
+import { assignments, assignmentTarget, CHANGES } from './changes.ts';
+import { plainColumn } from './columns.ts';
 import { cursorOrVariables, handlerCondition, sqlState } from './declarations.ts';
 import { columnReference, isName, newName, simpleName } from './names.ts';
 import type { Parser, Rule } from './parser.ts';
 import { choices, phrases } from './phrases.ts';
 import { whenCondition } from './predicates.ts';
 import { cursorQuery } from './queries.ts';
+import { select, type Targets } from './selects.ts';
 import { simpleValue } from './slices.ts';
-import { queryInBrackets } from './subqueries.ts';
+import { queryInBrackets, queryOf } from './subqueries.ts';
 import { truncate } from './table-settings.ts';
-import { tableElements } from './tables.ts';
 
 /** `label` is the name that stood before the statement. */
 type LabelledRule = (parser: Parser, start: number, label?: Identifier) => ProceduralStatement;
@@ -68,8 +69,7 @@ function end(parser: Parser, label: Identifier | undefined, ...words: string[]):
   parser.expect('END', ...words);
   if (!isName(parser.token) || RESERVED.has(parser.token.key)) return;
   const again = simpleName(parser);
-  if (!label) fail('42581', `${again.name} ends a block that has no label`, again);
-  if (again.name !== label.name) fail('42508', `The label here must be ${label.name}`, again);
+  if (again.name !== label?.name) fail('42508', `This block is not labelled ${again.name}`, again);
 }
 
 function declaration(parser: Parser): Declaration {
@@ -78,7 +78,7 @@ function declaration(parser: Parser): Declaration {
     return {
       kind: 'declare-table',
       name: newName(parser),
-      elements: tableElements(parser),
+      elements: parser.bracketedList(plainColumn),
       ...parser.span(start),
     };
   }
@@ -233,12 +233,18 @@ const UNLABELLED = phrases<Rule<ProceduralStatement>>({
   'TRUNCATE TABLE': truncate('TABLE'),
 });
 
+function intoClause(parser: Parser): Targets {
+  parser.expect('INTO');
+  const targets = parser.list(assignmentTarget);
+  return {
+    into: targets.map(({ column }) => column),
+    intoIndexes: targets.map(({ index }) => index),
+  };
+}
+
 function selectInto(parser: Parser): ProceduralStatement {
-  const query = parser.grammar.query(parser);
-  if (query.body.kind !== 'select' || !query.body.into) {
-    fail('42581', 'A SELECT in a routine needs INTO and the variables to fill', query);
-  }
-  return query;
+  const body = select(parser, intoClause);
+  return body.kind === 'query' ? body : queryOf(body);
 }
 
 export function proceduralStatement(parser: Parser): ProceduralStatement {

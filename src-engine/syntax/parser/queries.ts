@@ -1,18 +1,20 @@
 import { fail } from '../../types/errors.ts';
 import type { Expression } from '../tree/expression.ts';
 import type { CommonTable, Query, QueryBody, SetOperation, Values } from '../tree/query.ts';
+import { text } from './constants.ts';
 import { columnNames, optionalColumnNames, simpleName, tableName } from './names.ts';
 import type { Parser } from './parser.ts';
 import { choices, phrases } from './phrases.ts';
 import { itemsOf, select } from './selects.ts';
 import { trailingSlice } from './slices.ts';
-import { orderBy, queryInBrackets, selectAll } from './subqueries.ts';
+import { orderBy, queryInBrackets, selectAll, sortKey } from './subqueries.ts';
 
 const LOW_OPERATORS = phrases<SetOperation['operator']>({
   UNION: 'UNION',
   EXCEPT: 'EXCEPT',
   MINUS: 'EXCEPT',
 });
+const SEARCH_ORDERS = choices('DEPTH FIRST BY', 'BREADTH FIRST BY');
 const DB2_ISOLATIONS = choices('WITH CS', 'WITH RR', 'WITH RS', 'WITH UR');
 const DB2_LOCKS = choices('EXCLUSIVE', 'SHARE', 'UPDATE');
 
@@ -26,6 +28,7 @@ export function query(parser: Parser, first?: { query: Query; start: number }): 
   const order = orderBy(parser);
   const sliceStart = parser.start;
   const slice = trailingSlice(parser);
+  if (order && slice) parser.accept('USING', 'INDEX');
   parser.inAssignment = inAssignment;
   const span = parser.span(start);
   if (body.kind !== 'query' || !body.slice || body.with) {
@@ -61,7 +64,31 @@ export function cursorQuery(parser: Parser): Query {
 
 function withClause(parser: Parser): Query['with'] {
   const recursive = parser.accept('RECURSIVE');
-  return { recursive, tables: parser.list(commonTable) };
+  const tables = parser.list(() => {
+    const table = commonTable(parser);
+    if (recursive) skipSearchAndCycle(parser);
+    return table;
+  });
+  return { recursive, tables };
+}
+
+/** HSQLDB reads these clauses and gives them no effect. */
+function skipSearchAndCycle(parser: Parser): void {
+  if (parser.accept('SEARCH')) {
+    parser.expectPhrase(SEARCH_ORDERS);
+    parser.list(sortKey);
+    parser.expect('SET');
+    simpleName(parser);
+  }
+  if (!parser.accept('CYCLE')) return;
+  parser.list(simpleName);
+  parser.expect('SET');
+  simpleName(parser);
+  for (const word of ['TO', 'DEFAULT']) {
+    parser.expect(word);
+    text(parser);
+  }
+  if (parser.accept('USING')) simpleName(parser);
 }
 
 function commonTable(parser: Parser): CommonTable {
@@ -73,6 +100,7 @@ function commonTable(parser: Parser): CommonTable {
 
 function unions(parser: Parser, start: number, first?: Query): QueryBody {
   const outer = parser.beginChain();
+  // The height of `first` was counted before this chain began.
   if (first) parser.endChain(outer);
   let left = intersections(parser, start, first ?? queryPrimary(parser));
   for (let operator; (operator = parser.acceptPhrase(LOW_OPERATORS));) {
@@ -111,16 +139,22 @@ function setOptions(parser: Parser): Pick<SetOperation, 'all' | 'corresponding'>
 function queryPrimary(parser: Parser): QueryBody {
   const { start } = parser;
   if (parser.is('SELECT')) return select(parser);
+  if (parser.is('(', 'WITH')) parser.unexpected('SELECT', parser.peek());
   if (parser.is('(')) return queryInBrackets(parser);
-  if (parser.accept('VALUES')) {
-    // Without brackets the whole list is one row.
-    const isRows = parser.is('(') || parser.is('ROW', '(');
-    const items = parser.list(parser.grammar.value);
-    return valuesOf(parser, isRows ? items.map(itemsOf) : [items], start);
-  }
+  if (parser.accept('VALUES')) return valuesOf(parser, parser.list(valuesRow), start);
   if (!parser.accept('TABLE')) parser.unexpected('SELECT');
   const name = tableName(parser);
   return selectAll({ kind: 'table', name, ...parser.span(name.start) }, start).body;
+}
+
+/** All the brackets that open a row are the row's. Without any, the whole list is one row. */
+function valuesRow(parser: Parser): Expression[] {
+  if (parser.is('ROW', '(')) return itemsOf(parser.grammar.value(parser));
+  let brackets = 0;
+  while (parser.accept('(')) brackets++;
+  const items = parser.list(parser.grammar.value);
+  while (brackets-- > 0) parser.expect(')');
+  return items;
 }
 
 export function valuesOf(parser: Parser, rows: Expression[][], start: number): Values {

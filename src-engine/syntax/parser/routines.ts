@@ -8,7 +8,8 @@ import type {
   RoutineDefinition,
   RoutineParameter,
 } from '../tree/procedural.ts';
-import type { ColumnDefinition } from '../tree/table-definition.ts';
+
+import { plainColumn } from './columns.ts';
 import { integer, text } from './constants.ts';
 import { replaceable } from './definitions.ts';
 import { newName, newSimpleName } from './names.ts';
@@ -37,7 +38,6 @@ const CHARACTERISTICS = phrases<RoutineCharacteristics | Rule<RoutineCharacteris
   'CALLED ON NULL INPUT': { calledOnNull: true },
   'DYNAMIC RESULT SETS': (parser) => ({ dynamicResultSets: integer(parser) }),
   'NEW SAVEPOINT LEVEL': { newSavepointLevel: true },
-  'OLD SAVEPOINT LEVEL': { newSavepointLevel: false },
 });
 
 function characteristics(parser: Parser): RoutineCharacteristics {
@@ -59,15 +59,9 @@ function routineParameter(parser: Parser): RoutineParameter {
   return { mode, name, type: typeName(parser, { isColumn: true }) };
 }
 
-function resultColumn(parser: Parser): ColumnDefinition {
-  const name = newSimpleName(parser);
-  const type = typeName(parser, { isColumn: true });
-  return { kind: 'column-definition', name, type, constraints: [], ...parser.span(name.start) };
-}
-
 function result(parser: Parser): Pick<CreateRoutine, 'returns' | 'returnsTable'> {
   parser.expect('RETURNS');
-  if (parser.accept('TABLE')) return { returnsTable: parser.bracketedList(resultColumn) };
+  if (parser.accept('TABLE')) return { returnsTable: parser.bracketedList(plainColumn) };
   return { returns: typeName(parser, { isColumn: true }) };
 }
 

@@ -1,23 +1,25 @@
 import type { Expression } from '../tree/expression.ts';
 import type { GroupingElement, QueryBody, Select, SelectItem } from '../tree/query.ts';
-import { columnReference, isIdentifier, nameParts } from './names.ts';
+import { isIdentifier, nameParts } from './names.ts';
 import type { Parser } from './parser.ts';
 import { leadingSlice } from './slices.ts';
 import { queryOf, where } from './subqueries.ts';
 import { aliasName, tableReference } from './table-references.ts';
 
+export type Targets = Pick<Select, 'into' | 'intoIndexes'>;
+
 /** A select with TOP or a leading LIMIT comes wrapped in a query that has the slice. */
-export function select(parser: Parser): QueryBody {
+export function select(parser: Parser, into?: (parser: Parser) => Targets): QueryBody {
   const { start } = parser.take();
   const slice = leadingSlice(parser);
   const distinct = isDistinct(parser);
   const items = parser.list(selectItem);
-  const into = parser.accept('INTO') ? parser.list(columnReference) : undefined;
+
   const body: Select = {
     kind: 'select',
     distinct,
     items,
-    into,
+    ...into?.(parser),
     from: from(parser),
     where: where(parser),
     groupBy: parser.clause('GROUP', 'BY')
@@ -36,7 +38,8 @@ function isDistinct(parser: Parser): boolean {
 
 function from(parser: Parser): Select['from'] {
   const { syntaxMss, syntaxMys, syntaxPgs } = parser.rules;
-  if (!parser.is('FROM') && (syntaxMss || syntaxMys || syntaxPgs)) return [];
+  const isLast = parser.atEnd || parser.is(';') || parser.is(')');
+  if (isLast && (syntaxMss || syntaxMys || syntaxPgs)) return [];
   parser.expect('FROM');
   return parser.list(tableReference);
 }

@@ -25,14 +25,7 @@ const BASIC: Record<string, Option> = {
   'NO CYCLE': () => ({ cycle: false }),
 };
 
-const START: Record<string, Option> = {
-  // The identity columns of 1.8 have a comma here.
-  'START WITH': (parser) => {
-    const start = bigInteger(parser);
-    parser.accept(',');
-    return { start };
-  },
-};
+const START: Record<string, Option> = { 'START WITH': (parser) => ({ start: bigInteger(parser) }) };
 
 /** Oracle's and DB2's words. Those about caching and order have no effect. */
 const DIALECT_OPTIONS = phrases<Option>({
@@ -48,13 +41,14 @@ const DIALECT_OPTIONS = phrases<Option>({
   NOMINVALUE: () => ({ min: null }),
 });
 
-export const IDENTITY_OPTIONS = phrases<Option>({ ...BASIC, ...START });
+// 1.8 wrote a comma between an identity's options.
+export const IDENTITY_OPTIONS = phrases<Option>({ ...BASIC, ...START, ',': () => ({}) });
 export const CREATE_OPTIONS = phrases<Option>({
   ...BASIC,
   ...START,
   AS: (parser) => ({ type: typeName(parser) }),
 });
-export const ALTER_OPTIONS = phrases<Option>({ ...BASIC, RESTART: restart });
+export const ALTER_OPTIONS = phrases<Option>({ ...BASIC, ...START, RESTART: restart });
 export const ALTER_COLUMN_OPTIONS = phrases<Option>({
   ...Object.fromEntries(Object.entries(BASIC).map(([words, option]) => [`SET ${words}`, option])),
   RESTART: restart,

@@ -18,10 +18,13 @@ function valueFor(parser: Parser, which: Which, start: number): Expression {
   return { kind: 'sequence-value', sequence: objectName(parser), which, ...parser.span(start) };
 }
 
-/** NEXT VALUE FOR s. */
-function standard(which: Which): Form {
-  return (parser, start) =>
-    parser.accept(which, 'VALUE') ? valueFor(parser, which, start) : undefined;
+function nextValue(parser: Parser, start: number): Expression | undefined {
+  return parser.accept('NEXT', 'VALUE') ? valueFor(parser, 'NEXT', start) : undefined;
+}
+
+function currentValue(parser: Parser, start: number): Expression {
+  parser.expect('CURRENT', 'VALUE');
+  return valueFor(parser, 'CURRENT', start);
 }
 
 /** PostgreSQL's NEXTVAL('s') and DB2's NEXTVAL FOR s. */
@@ -63,8 +66,8 @@ function lastIdentity(parser: Parser, start: number): Expression | undefined {
 }
 
 export const SEQUENCE_FORMS: Record<string, Form> = {
-  NEXT: standard('NEXT'),
-  CURRENT: standard('CURRENT'),
+  NEXT: nextValue,
+  CURRENT: currentValue,
   LASTVAL: lastIdentity,
   ...Object.fromEntries([...PSEUDO_COLUMNS].map(([word, which]) => [word, dialect(which)])),
 };

@@ -28,10 +28,14 @@ function nameValue(parser: Parser): Expression {
   return { kind: 'literal', ...textLiteral(name, parser.rules), start, end };
 }
 
-function naming(
-  kind: 'set-schema' | 'set-catalog' | 'set-path' | 'set-session-authorization',
-): Rule<SessionStatement> {
+function naming(kind: 'set-schema' | 'set-catalog' | 'set-path'): Rule<SessionStatement> {
   return (parser, start) => ({ kind, value: nameValue(parser), ...parser.span(start) });
+}
+
+function setAuthorization(parser: Parser, start: number): SessionStatement {
+  const value = factor(parser);
+  if (value.kind === 'column') fail('42584', "The user's name goes in single quotes here", value);
+  return { kind: 'set-session-authorization', value, ...parser.span(start) };
 }
 
 function setCollation(isNamed: boolean): Rule<SessionStatement> {
@@ -111,7 +115,7 @@ export const SESSION_STATEMENTS: Record<string, Rule<SessionStatement>> = {
     ...parser.span(start),
   }),
   'SET SCHEMA': naming('set-schema'),
-  'SET SESSION AUTHORIZATION': naming('set-session-authorization'),
+  'SET SESSION AUTHORIZATION': setAuthorization,
   'SET SESSION FEATURE': (parser, start) => ({
     kind: 'set-session-feature',
     feature: simpleName(parser).name,

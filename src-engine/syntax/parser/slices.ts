@@ -9,7 +9,7 @@ import { parameter } from './primaries.ts';
 
 /** Whether the token shows that a LIMIT, OFFSET or TOP before it is not a name. */
 export function isCount({ type, key }: Token): boolean {
-  return type === 'number' || key === '?' || key === ':';
+  return type === 'number' || type === 'text' || key === '?' || key === ':';
 }
 
 /** A literal, a parameter or a variable. */
@@ -50,7 +50,6 @@ export function trailingSlice(parser: Parser): Slice | undefined {
     : simpleValue(parser);
   rowsWord(parser);
   parser.expect('ONLY');
-  parser.accept('USING', 'INDEX');
   return { offset, count, zeroMeansAll: false };
 }
 
@@ -60,6 +59,6 @@ function limit(parser: Parser, earlierOffset: Expression | undefined): Slice {
   let count = simpleValue(parser);
   if (!offset && parser.accept(',')) [offset, count] = [count, simpleValue(parser)];
   else if (!offset && parser.accept('OFFSET')) offset = simpleValue(parser);
-  parser.accept('USING', 'INDEX');
+
   return { offset, count, zeroMeansAll: !parser.rules.syntaxPgs && !parser.rules.syntaxMys };
 }

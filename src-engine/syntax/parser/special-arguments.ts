@@ -121,14 +121,22 @@ function regex(args: Arguments): void {
   }
 }
 
-/** A bare first word is a unit, except in DATEDIFF(a, b), where it is a column. */
-function withUnit(args: Arguments): void {
-  const { token } = args.parser;
-  const isBareWord = token.type === 'word' && args.parser.peek().key === ',';
-  args.operand();
-  args.afterCommas();
-  if (!isBareWord || args.list.length < 3) return;
-  args.list[0] = { kind: 'keyword', word: token.key, start: token.start, end: token.end };
+/** A bare first word is a keyword, given at least `count` arguments. DATEDIFF(a, b) has none. */
+function leadingWord(count: number): (args: Arguments) => void {
+  return (args) => {
+    const { token } = args.parser;
+    args.operand();
+    args.afterCommas();
+    const [first] = args.list;
+    if (
+      token.type !== 'word' ||
+      token.key === '' ||
+      first.kind !== 'column' ||
+      args.list.length < count
+    )
+      return;
+    args.list[0] = { kind: 'keyword', word: token.key, start: token.start, end: token.end };
+  };
 }
 
 function sortArray(args: Arguments): void {
@@ -140,8 +148,11 @@ function sortArray(args: Arguments): void {
 const SYNTAXES: Record<string, (args: Arguments) => void> = {
   CHARACTER_LENGTH: length,
   CHAR_LENGTH: length,
-  DATEADD: withUnit,
-  DATEDIFF: withUnit,
+  DATEADD: leadingWord(3),
+  DATEDIFF: leadingWord(3),
+  DATENAME: leadingWord(2),
+  DATEPART: leadingWord(2),
+  DIAGNOSTICS: leadingWord(1),
   EXTRACT: extract,
   OCCURRENCES_REGEX: regex,
   OVERLAY: overlay,
@@ -151,8 +162,8 @@ const SYNTAXES: Record<string, (args: Arguments) => void> = {
   SORT_ARRAY: sortArray,
   SUBSTRING: substring,
   SUBSTRING_REGEX: regex,
-  TIMESTAMPADD: withUnit,
-  TIMESTAMPDIFF: withUnit,
+  TIMESTAMPADD: leadingWord(3),
+  TIMESTAMPDIFF: leadingWord(3),
   TRANSLATE_REGEX: regex,
   TRIM: trim,
 };

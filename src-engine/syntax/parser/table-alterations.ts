@@ -6,7 +6,7 @@ import type {
   ColumnDefinition,
   TableAlteration,
 } from '../tree/table-definition.ts';
-import { columnDefinition, defaultValue, generation } from './columns.ts';
+import { columnDefinition, defaultValue, generation, statedConstraints } from './columns.ts';
 import { heading, startsTableConstraint, tableConstraint } from './constraints.ts';
 import {
   cascades,
@@ -74,7 +74,8 @@ function columnAlteration(parser: Parser, name: Identifier): ColumnAlteration {
   if (parser.start !== start) return { kind: 'alter-identity', options, ...parser.span(start) };
   if (COLUMN_ALTERATIONS.next.has(key)) return parser.dispatch(COLUMN_ALTERATIONS);
   const column = columnDefinition(parser, name);
-  const extra = column.default ?? column.constraints.find((each) => each.start !== column.start);
+  const extra =
+    column.default ?? statedConstraints(column).at(0) ?? (column.nullable ? column : undefined);
   if (extra && !parser.rules.script) {
     fail('42581', 'A new type cannot come with a default or a constraint; alter them apart', extra);
   }

@@ -1,5 +1,5 @@
 import type { Identifier } from '../tree/names.ts';
-import type { Alias, Join, NamedTable, SystemTime, TableReference } from '../tree/query.ts';
+import type { Alias, Join, NamedTable, Query, SystemTime, TableReference } from '../tree/query.ts';
 import { columnNames, isName, optionalColumnNames, simpleName, tableName } from './names.ts';
 import type { Parser } from './parser.ts';
 import { phrases } from './phrases.ts';
@@ -23,13 +23,20 @@ const JOINS = phrases<Join['type']>({
   'UNION JOIN': 'UNION',
 });
 
+/** HSQLDB lets an alias have a prefix, and drops it. */
+function lastPart(parser: Parser): Identifier {
+  let name = simpleName(parser);
+  while (parser.accept('.')) name = simpleName(parser);
+  return name;
+}
+
 /** A name after a table or a select item, with or without AS. */
 export function aliasName(parser: Parser): Identifier | undefined {
-  if (parser.accept('AS')) return simpleName(parser);
+  if (parser.accept('AS')) return lastPart(parser);
   const { key } = parser.token;
   if (!isName(parser.token)) return undefined;
   if ((key === 'LIMIT' || key === 'OFFSET') && isCount(parser.peek())) return undefined;
-  return simpleName(parser);
+  return lastPart(parser);
 }
 
 function alias(parser: Parser): Alias | undefined {
@@ -136,4 +143,12 @@ function joinCondition(parser: Parser): Pick<Join, 'on' | 'using'> {
   if (parser.accept('USING')) return { using: columnNames(parser) };
   if (!parser.accept('ON')) parser.unexpected('ON or USING');
   return { on: parser.grammar.condition(parser) };
+}
+
+/** A view may be defined as a bare join, `a JOIN b ON ...`. */
+export function joinAsQuery(parser: Parser): Query | undefined {
+  const { token } = parser;
+  if (!isName(token)) return undefined;
+  const join = tableReference(parser);
+  return join.kind === 'join' ? selectAll(join) : parser.unexpected('SELECT', token);
 }

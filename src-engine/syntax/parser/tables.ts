@@ -8,7 +8,7 @@ import type {
   TableElement,
   TableStatement,
 } from '../tree/table-definition.ts';
-import { columnDefinition } from './columns.ts';
+import { columnDefinition, statedConstraints } from './columns.ts';
 import { text } from './constants.ts';
 import {
   indexColumns,
@@ -95,7 +95,7 @@ function tableElement(parser: Parser): TableElement {
 }
 
 /** A comma may follow the last element. */
-export function tableElements(parser: Parser): TableElement[] {
+function tableElements(parser: Parser): TableElement[] {
   const { start } = parser;
   parser.expect('(');
   const elements: TableElement[] = [];
@@ -107,7 +107,13 @@ export function tableElements(parser: Parser): TableElement[] {
   if (!elements.some(({ kind }) => kind === 'column-definition' || kind === 'like-table')) {
     fail('42591', 'A table needs at least one column', parser.span(start));
   }
-  return elements;
+  if (!elements.some(({ kind }) => kind === 'primary-key')) return elements;
+  // The table's own primary key takes the place of one that IDENTITY implies.
+  return elements.map((element) =>
+    element.kind === 'column-definition'
+      ? { ...element, constraints: statedConstraints(element) }
+      : element,
+  );
 }
 
 function asQuery(parser: Parser, columns: Identifier[] | undefined): CreateTable['as'] {

@@ -23,7 +23,8 @@ function modes(parser: Parser): TransactionModes {
     const added = parser.dispatch(MODES);
     if (Object.keys(added)[0] in all) parser.unexpected('each mode once', token);
     Object.assign(all, added);
-  } while (parser.accept(',') || MODES.next.has(parser.token.key));
+    parser.accept(',');
+  } while (MODES.next.has(parser.token.key));
   if (all.isolation === 'READ UNCOMMITTED' && all.readOnly === false) {
     fail('42581', 'READ UNCOMMITTED cannot go with READ WRITE', parser.span(start));
   }

@@ -1,3 +1,4 @@
+import type { Identifier } from '../tree/names.ts';
 import type { CreateTrigger, Transitions } from '../tree/procedural.ts';
 import { integer } from './constants.ts';
 import { checkDistinct, ifNotExists, newName, objectName, simpleName, tableName } from './names.ts';
@@ -21,7 +22,7 @@ function transitions(
   parser: Parser,
   { event, timing }: Pick<CreateTrigger, 'event' | 'timing'>,
 ): Transitions {
-  const all: Transitions = {};
+  const all: Partial<Record<keyof Transitions, Identifier>> = {};
   do {
     const { token } = parser;
     const role = parser.expectPhrase(TRANSITIONS);
@@ -35,7 +36,7 @@ function transitions(
     if (Object.values(all).some((other) => other.name === name.name)) {
       parser.unexpected('a name of its own', nameToken);
     }
-    Object.assign(all, { [role]: name });
+    all[role] = name;
   } while (parser.is('OLD') || parser.is('NEW'));
   return all;
 }

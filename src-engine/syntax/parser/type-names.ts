@@ -2,11 +2,11 @@ import { declareType, type Place, type Sizes } from '../../types/declare.ts';
 import { at, fail } from '../../types/errors.ts';
 import { isText, type SqlType } from '../../types/sql-type.ts';
 import type { TypeName } from '../tree/names.ts';
-import { bigInteger, integer } from './constants.ts';
+import { integer } from './constants.ts';
 import { intervalType } from './interval-types.ts';
 import { isName, objectName } from './names.ts';
 import type { Parser } from './parser.ts';
-import { choices, phrases } from './phrases.ts';
+import { choices } from './phrases.ts';
 
 export interface TypeOptions {
   /** Of stored data, so that the session's defaults for columns apply. */
@@ -28,7 +28,7 @@ const LONG_NAMES = choices(
   'LONG VARCHAR',
 );
 const ZONES = choices('WITH TIME ZONE', 'WITHOUT TIME ZONE');
-const MULTIPLIERS = phrases({ K: 2 ** 10, M: 2 ** 20, G: 2 ** 30, T: 2 ** 40, P: 2 ** 50 });
+
 const LENGTH_UNITS = choices('CHARACTERS', 'OCTETS');
 const ORACLE_UNITS = choices('CHAR', 'BYTE');
 const SQL_SERVER_MAX = 2 ** 24;
@@ -59,17 +59,19 @@ function scalarType(parser: Parser, options: TypeOptions): TypeName {
   const name = longName ? undefined : objectName(parser);
   const type = key === '' ? undefined : builtIn(parser, longName ?? key, start, options);
   if (!type) {
-    if (name?.end === parser.end) return { kind: 'named', name, ...parser.span(start) };
-    return fail(
-      '42509',
-      `There is no type ${longName ?? key} that is written so`,
-      parser.span(start),
-    );
+    if (name?.end === parser.end && !startsBuiltInType(parser))
+      return { kind: 'named', name, ...parser.span(start) };
+    return fail('42509', `There is no built-in type ${longName ?? name?.name}`, parser.span(start));
   }
   if (!isText(type)) return { kind: 'built-in', type, ...parser.span(start) };
   if (parser.accept('CHARACTER', 'SET')) objectName(parser);
   const collation = parser.accept('COLLATE') ? objectName(parser) : undefined;
   return { kind: 'built-in', type, collation, ...parser.span(start) };
+}
+
+/** As after the NATIONAL of NATIONAL CHARACTER, which shows that no domain was meant. */
+function startsBuiltInType({ token, rules }: Parser): boolean {
+  return token.key !== '' && declareType(token.key, {}, rules, 'script') !== undefined;
 }
 
 function builtIn(
@@ -93,10 +95,17 @@ function builtIn(
   return at(parser.span(start), () => declareType(name, given, rules, place));
 }
 
+function length(parser: Parser): number {
+  const { type, text } = parser.token;
+  const [, digits, unit] = /^(\d+)([KMGTP]?)$/.exec(text) ?? [];
+  if (!digits || (type !== 'number' && type !== 'size')) parser.unexpected('a size');
+  parser.take();
+  return Number(digits) * 1024 ** (unit ? 'KMGTP'.indexOf(unit) + 1 : 0);
+}
+
 function sizes(parser: Parser): Sizes {
   if (parser.rules.syntaxMss && parser.accept('MAX')) return { precision: SQL_SERVER_MAX };
-  if (parser.token.type !== 'number') parser.unexpected('a size');
-  const precision = Number(bigInteger(parser)) * (parser.acceptPhrase(MULTIPLIERS) ?? 1);
+  const precision = length(parser);
   parser.acceptPhrase(LENGTH_UNITS);
   const scale = parser.accept(',') ? integer(parser) : undefined;
   if (parser.rules.syntaxOra) parser.acceptPhrase(ORACLE_UNITS);

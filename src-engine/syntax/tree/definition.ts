@@ -91,7 +91,7 @@ export type AlterDomain = Node<'alter-domain', { name: QualifiedName; action: Do
 
 export type CreateType = Node<
   'create-type',
-  { name: QualifiedName; ifNotExists: boolean; type: TypeName }
+  { name: QualifiedName; ifNotExists: boolean; orReplace: boolean; type: TypeName }
 >;
 
 export type CreateCollation = Node<

@@ -44,6 +44,8 @@ export type Select = Node<
     items: SelectItem[];
     /** SELECT ... INTO, in a routine or for session variables. */
     into?: ColumnReference[];
+    /** For each of `into`, the index if it is an array's element. */
+    intoIndexes?: (Expression | undefined)[];
     /** Empty only in the syntax modes that need no FROM. */
     from: TableReference[];
     where?: Expression;

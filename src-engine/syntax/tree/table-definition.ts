@@ -61,8 +61,7 @@ export type ColumnDefinition = Node<
   'column-definition',
   {
     name: Identifier;
-    /** Absent only in `name GENERATED ALWAYS AS (expression)`. */
-    type?: TypeName;
+    type: TypeName;
     /** DB2's bare DEFAULT, the type's own zero or current time, is a `default` node. */
     default?: Expression;
     /** ON UPDATE CURRENT_TIMESTAMP. */
