@@ -7,8 +7,9 @@ import { ROOT, runTool } from './processes.mjs';
 const ENGINE_ENTRIES = {
   index: 'src-engine/index.ts',
   cli: 'electron/cli/main.ts',
+  'database-worker': 'electron/workbench/worker/main.ts',
 };
-const DESKTOP_ENTRIES = {};
+const DESKTOP_ENTRIES = { desktop: 'electron/desktop/main.ts' };
 
 const FOR_NODE = {
   bundle: true,
@@ -34,6 +35,17 @@ async function buildNodeCode(entryPoints) {
   }
 }
 
+/** A sandboxed preload must be one CommonJS file. */
+function buildPreload() {
+  const entryPoints = ['electron/desktop/preload.ts'];
+  return build({ ...FOR_NODE, entryPoints, format: 'cjs', outExtension: { '.js': '.cjs' } });
+}
+
+async function buildRenderer() {
+  const vite = await import('vite');
+  await vite.build({ root: 'renderer' });
+}
+
 function buildDeclarations() {
   rmSync('dist/types', { recursive: true, force: true });
   runTool('typescript', 'tsc', ['-p', 'scripts/tsconfig.declarations.json']);
@@ -46,5 +58,6 @@ if (process.argv.includes('--engine')) {
   await buildNodeCode(ENGINE_ENTRIES);
 } else {
   await buildNodeCode({ ...ENGINE_ENTRIES, ...DESKTOP_ENTRIES });
+  await Promise.all([buildPreload(), buildRenderer()]);
   buildDeclarations();
 }

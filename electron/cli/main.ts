@@ -3,7 +3,7 @@ import { SUBCOMMANDS } from './subcommands.ts';
 
 async function dispatch(words: readonly string[]): Promise<number> {
   const subcommand = SUBCOMMANDS.find(({ name }) => name === words[0]);
-  if (!subcommand) throw new Error(`There is no subcommand ${words[0]}`);
+  if (!subcommand) return (await import('./app.ts')).run(words);
   return (await subcommand.load()).run(words.slice(1));
 }
 

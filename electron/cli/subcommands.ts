@@ -15,5 +15,5 @@ export interface Subcommand {
 }
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
-  // { name: 'web', summary: 'Serve the app to a browser', load: () => import('./web.ts') },
+  { name: 'web', summary: 'Serve the app to a browser', load: () => import('./web.ts') },
 ];

@@ -1,3 +1,4 @@
+import { spellIdentifier } from '../syntax/identifiers.ts';
 import type {
   CatalogQuery,
   ForeignKey,
@@ -108,7 +109,7 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
         schema,
         name,
         kind: type === 'VIEW' ? 'view' : 'table',
-        sqlName: `${quoteName(schema)}.${quoteName(name)}`,
+        sqlName: `${spellIdentifier(schema)}.${spellIdentifier(name)}`,
       }));
     },
     async structure(table) {
@@ -120,8 +121,4 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
       };
     },
   };
-}
-
-function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
 }

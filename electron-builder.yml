@@ -1,0 +1,27 @@
+appId: org.hyperdesk.app
+productName: HyperDesk
+directories:
+  output: release
+  buildResources: resources
+icon: resources/icon.png
+files:
+  - dist/*.{js,cjs}
+  - dist/renderer/**
+  - resources/**
+# A worker thread cannot load code from the archive. It needs the shared chunks, the packages that
+# they import, and the package.json that marks them as ES modules.
+asarUnpack:
+  - dist/*.js
+  - node_modules/**
+  - package.json
+npmRebuild: false
+publish: null
+linux:
+  target: [AppImage]
+  category: Development
+  executableName: hyperdesk
+mac:
+  target: [dmg]
+  category: public.app-category.developer-tools
+win:
+  target: [nsis]

@@ -1,0 +1,42 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import type { MenuItem } from '../workbench/api.ts';
+
+const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+
+/** The renderer's commands, among the items that each system expects. */
+export function showMenu(items: readonly MenuItem[], choose: (id: string) => void): void {
+  const isMac = process.platform === 'darwin';
+  const itemsOf = (name: string): MenuItemConstructorOptions[] =>
+    items
+      .filter(({ menu }) => menu === name)
+      .map(({ id, title, shortcut, enabled }) => ({
+        label: title,
+        enabled,
+        accelerator: shortcut?.replace('Mod', 'CmdOrCtrl'),
+        // The renderer handles the keys, as it does in a browser.
+        registerAccelerator: false,
+        click: () => choose(id),
+      }));
+  const others = new Set(
+    items.map(({ menu }) => menu).filter((name) => !/^(File|View)$/.test(name)),
+  );
+  const template: MenuItemConstructorOptions[] = [
+    { label: 'File', submenu: [...itemsOf('File'), SEPARATOR, { role: isMac ? 'close' : 'quit' }] },
+    { role: 'editMenu' },
+    ...[...others].map((label) => ({ label, submenu: itemsOf(label) })),
+    {
+      label: 'View',
+      submenu: [
+        ...itemsOf('View'),
+        SEPARATOR,
+        { role: 'resetZoom' },
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'togglefullscreen' },
+      ],
+    },
+  ];
+  if (isMac) template.unshift({ role: 'appMenu' });
+  if (isMac) template.push({ role: 'windowMenu' });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

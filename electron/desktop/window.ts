@@ -1,0 +1,48 @@
+import { BrowserWindow, type IpcMainEvent, ipcMain, nativeTheme } from 'electron';
+import { appFile } from '../workbench/locations.ts';
+import type { Workbench } from '../workbench/workbench.ts';
+import { MESSAGE_CHANNEL, NEW_PAGE_CHANNEL } from './channels.ts';
+
+export const SCHEME = 'hyperdesk';
+export const HOME = `${SCHEME}://app/`;
+
+export async function openWindow(workbench: Workbench): Promise<void> {
+  const window = new BrowserWindow({
+    width: 1280,
+    height: 800,
+    minWidth: 720,
+    minHeight: 480,
+    title: 'HyperDesk',
+    icon: appFile('../resources/icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d21' : '#ffffff',
+    webPreferences: {
+      preload: appFile('preload.cjs'),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  const contents = window.webContents;
+  contents.on('will-navigate', (event) => event.preventDefault());
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  contents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom') contents.reload();
+  });
+
+  const isOurs = ({ sender, senderFrame }: IpcMainEvent): boolean =>
+    sender === contents && senderFrame?.parent === null && senderFrame.url.startsWith(HOME);
+  let receive: ((message: unknown) => void) | undefined;
+  let detach: (() => void) | undefined;
+  ipcMain.on(NEW_PAGE_CHANNEL, (event) => {
+    if (event.sender !== contents) return;
+    detach?.();
+    detach = workbench.attach({
+      post: (message) => contents.isDestroyed() || contents.send(MESSAGE_CHANNEL, message),
+      listen: (listener) => (receive = listener),
+    });
+  });
+  ipcMain.on(MESSAGE_CHANNEL, (event, message: unknown) => isOurs(event) && receive?.(message));
+  window.on('closed', () => detach?.());
+  await window.loadURL(HOME);
+}

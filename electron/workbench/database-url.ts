@@ -1,0 +1,46 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { databasePath } from './database-files.ts';
+import { typedPath } from './locations.ts';
+
+export interface DatabaseIdentity {
+  readonly kind: 'file' | 'memory' | 'remote';
+  /** The same for every URL that means this database. */
+  readonly key: string;
+  readonly name: string;
+}
+
+function followLinks(path: string): string {
+  try {
+    return join(realpathSync.native(dirname(path)), basename(path));
+  } catch {
+    return path; // A new database's folder may not exist yet.
+  }
+}
+
+export function identify(url: string): DatabaseIdentity {
+  const [, protocol, place] =
+    /^jdbc:hsqldb:(?!\w+:\/\/)(mem:|res:|file:|)([^;]*)/i.exec(
+      url.replace(/file:\/\//i, 'file:'),
+    ) ?? [];
+  if (place === undefined) {
+    const key = withoutSecrets(url);
+    const name =
+      /\/\/(?:[^/]*@)?([^;?]*)/.exec(key)?.[1] ?? basename(key.replace(/^jdbc:\w+:/i, ''));
+    return { kind: 'remote', key, name: name.replace(/\/$/, '') };
+  }
+  if (protocol.toLowerCase() === 'mem:' || place === '.') {
+    const name = place === '.' || place === '' ? 'In memory' : place;
+    return { kind: 'memory', key: `mem:${place.toLowerCase()}`, name };
+  }
+  const path = followLinks(databasePath(typedPath(place)));
+  return { kind: 'file', key: `file:${path}`, name: basename(path) };
+}
+
+/** The URL as it may be shown or stored. */
+export function withoutSecrets(url: string): string {
+  return url
+    .replaceAll(/(;\s*\w*(?:password|pwd|crypt_key|crypt_iv)\s*=)[^;]*/gi, '$1***')
+    .replaceAll(/([?&]\w*(?:password|pwd)=)[^&]*/gi, '$1***')
+    .replace(/(\/\/[^/:@;]*:)[^/;]*@/, '$1***@');
+}

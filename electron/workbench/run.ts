@@ -1,0 +1,97 @@
+import { randomUUID } from 'node:crypto';
+import type { Failure, RunReport } from './api.ts';
+import { failureOf } from './failure.ts';
+import type { Session } from './session.ts';
+import { StoredResult } from './stored-result.ts';
+import type { Step } from './worker/protocol.ts';
+
+const KEPT_RESULTS = 20;
+const REPORT_MILLISECONDS = 100;
+
+/** One statement or script: pulls its steps from the worker, and keeps its last results. */
+export class Run {
+  readonly #runId: string;
+  readonly #cancelling = new AbortController();
+  readonly #results: StoredResult[] = [];
+  readonly #started = performance.now();
+  #step: Step | undefined;
+  #released = false;
+
+  constructor(runId: string) {
+    this.#runId = runId;
+  }
+
+  /** What the script has done to its connection. */
+  get effects(): Pick<Step, 'schemaChanged' | 'shutDown'> {
+    return this.#step ?? { schemaChanged: false, shutDown: false };
+  }
+
+  async perform(
+    session: Session,
+    sql: string,
+    tell: (report: RunReport) => void,
+  ): Promise<RunReport> {
+    const scriptId = randomUUID();
+    const { signal } = this.#cancelling;
+    const cancel = (): void => this.cancel();
+    session.ending.signal.addEventListener('abort', cancel);
+    let failure: Failure | undefined;
+    try {
+      await session.call((calls) => calls.startScript(session.id, scriptId, sql), signal);
+      let nextReport = 0;
+      while (!this.#step?.finished) {
+        const step = await session.call((calls) => calls.advanceScript(scriptId), signal);
+        await this.#store(step);
+        failure = step.failure;
+        if (step.finished || performance.now() < nextReport) continue;
+        nextReport = performance.now() + REPORT_MILLISECONDS;
+        tell(this.#report(step.completed === step.statementCount ? 'reading' : 'running'));
+      }
+    } catch (error) {
+      failure = failureOf(error);
+    }
+    session.ending.signal.removeEventListener('abort', cancel);
+    session.call((calls) => calls.endScript(scriptId)).catch(() => {});
+    if (!failure) return this.#report('done');
+    return signal.aborted ? this.#report('cancelled') : { ...this.#report('failed'), failure };
+  }
+
+  result(statement: number): StoredResult {
+    const result = this.#results.find(({ summary }) => summary.statement === statement);
+    if (!result) throw new Error('That result is no longer kept');
+    return result;
+  }
+
+  cancel(): void {
+    this.#cancelling.abort();
+  }
+
+  async release(): Promise<void> {
+    this.cancel();
+    this.#released = true;
+    await Promise.all(this.#results.splice(0).map((result) => result.close()));
+  }
+
+  async #store(step: Step): Promise<void> {
+    this.#step = step;
+    if (step.columns && !this.#released) {
+      this.#results.push(new StoredResult(step.completed, step.columns));
+      if (this.#results.length > KEPT_RESULTS) await this.#results.shift()?.close();
+    }
+    if (step.page) await this.#results.at(-1)?.append(step.page);
+  }
+
+  #report(status: RunReport['status']): RunReport {
+    const { statementCount = 0, completed = 0, rowsChanged = 0 } = this.#step ?? {};
+    return {
+      runId: this.#runId,
+      status,
+      statementCount,
+      completed,
+      rowsChanged,
+      milliseconds: performance.now() - this.#started,
+      results: this.#results.map(({ summary }) => summary),
+      failure: null,
+    };
+  }
+}

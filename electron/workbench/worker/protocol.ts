@@ -1,0 +1,55 @@
+/** The calls that the host makes to a database's worker thread. */
+import type { RcSettings } from '../../../src-engine/client/rc-file.ts';
+import type {
+  Failure,
+  ResultColumn,
+  SchemaSummary,
+  TableName,
+  TableStructure,
+  TableSummary,
+} from '../api.ts';
+
+export interface OpenRequest {
+  readonly settings: RcSettings;
+  readonly properties: Readonly<Record<string, string>>;
+  readonly cancelFlag: Int32Array;
+}
+
+/** Consecutive rows of a result, encoded here so that the host's thread only stores them. */
+export interface Page {
+  readonly rowCount: number;
+  /** `Cell[][]` as JSON in UTF-8. */
+  readonly rows: Uint8Array;
+  /** The whole of each `LongValue`, in UTF-16LE. Rows count from the start of the page. */
+  readonly longValues: readonly { row: number; column: number; bytes: Uint8Array }[];
+  readonly last: boolean;
+}
+
+/** What a script did in one short turn of the worker. */
+export interface Step {
+  readonly statementCount: number;
+  readonly completed: number;
+  readonly rowsChanged: number;
+  /** Set with the first page of a result. */
+  readonly columns?: readonly ResultColumn[];
+  /** Rows of statement number `completed`. */
+  readonly page?: Page;
+  readonly failure?: Failure;
+  readonly finished: boolean;
+  /** True once any statement may have changed the schema. */
+  readonly schemaChanged: boolean;
+  /** True once the script has shut the database down. */
+  readonly shutDown: boolean;
+}
+
+export interface WorkerApi {
+  open(sessionId: string, request: OpenRequest): Promise<{ readOnly: boolean }>;
+  close(sessionId: string): Promise<void>;
+  cancel(sessionId: string): Promise<void>;
+  schemas(sessionId: string): Promise<SchemaSummary[]>;
+  tables(sessionId: string, schema: string): Promise<TableSummary[]>;
+  structure(sessionId: string, table: TableName): Promise<TableStructure>;
+  startScript(sessionId: string, scriptId: string, sql: string): Promise<void>;
+  advanceScript(scriptId: string): Promise<Step>;
+  endScript(scriptId: string): Promise<void>;
+}

@@ -1,0 +1,97 @@
+import type { Connection } from '../../../src-engine/client/connection.ts';
+import type { ResultSet } from '../../../src-engine/client/result-set.ts';
+import { splitStatements } from '../../../src-engine/syntax/splitter.ts';
+import type { Span } from '../../../src-engine/types/errors.ts';
+import type { Failure } from '../api.ts';
+import { failureOf } from '../failure.ts';
+import { TURN_MILLISECONDS, describeColumns, readPage } from './pages.ts';
+import type { Step } from './protocol.ts';
+
+const KEEPS_SCHEMA = /^(\(|(SELECT|WITH|VALUES|TABLE|INSERT|UPDATE|DELETE|MERGE|EXPLAIN)\b)/i;
+const ENDS_SESSION = /^(SHUTDOWN|DISCONNECT)\b/i;
+
+type News = Pick<Step, 'columns' | 'page' | 'failure'>;
+
+/** Runs the statements of a text in short turns. A result is read to its end before the next runs. */
+export class Script {
+  readonly #connection: Connection;
+  readonly #text: string;
+  readonly #cancelFlag: Int32Array;
+  readonly #spans: readonly Span[];
+  #completed = 0;
+  #rowsChanged = 0;
+  #schemaChanged = false;
+  #shutDown = false;
+  #reading: ResultSet | null = null;
+
+  constructor(connection: Connection, text: string, cancelFlag: Int32Array) {
+    this.#connection = connection;
+    this.#text = text;
+    this.#cancelFlag = cancelFlag;
+    this.#spans = splitStatements(text, 'hsqldb');
+  }
+
+  async advance(): Promise<Step> {
+    const news = this.#reading ? await this.#readOn(this.#reading) : await this.#execute();
+    const atEnd = !this.#reading && this.#completed === this.#spans.length;
+    return {
+      ...news,
+      statementCount: this.#spans.length,
+      completed: this.#completed,
+      rowsChanged: this.#rowsChanged,
+      finished: atEnd || news.failure !== undefined,
+      schemaChanged: this.#schemaChanged,
+      shutDown: this.#shutDown,
+    };
+  }
+
+  async close(): Promise<void> {
+    const resultSet = this.#reading;
+    this.#reading = null;
+    await resultSet?.close();
+  }
+
+  async #execute(): Promise<News> {
+    const deadline = performance.now() + TURN_MILLISECONDS;
+    while (this.#completed < this.#spans.length && Atomics.load(this.#cancelFlag, 0) === 0) {
+      const span = this.#spans[this.#completed];
+      const sql = this.#text.slice(span.start, span.end);
+      try {
+        const { resultSet, updateCount } = await this.#connection.execute(sql);
+        if (resultSet) return await this.#startReading(resultSet);
+        this.#rowsChanged += Math.max(0, updateCount);
+      } catch (error) {
+        return { failure: placed(error, span) };
+      }
+      this.#completed++;
+      this.#schemaChanged ||= !KEEPS_SCHEMA.test(sql);
+      this.#shutDown ||= ENDS_SESSION.test(sql);
+      if (performance.now() > deadline) break;
+    }
+    return {};
+  }
+
+  /** A query that fails before its first row has no result, only the failure. */
+  async #startReading(resultSet: ResultSet): Promise<News> {
+    this.#reading = resultSet;
+    const { page, cells, error } = await readPage(resultSet, true);
+    const failure = error ? placed(error, this.#spans[this.#completed]) : undefined;
+    if (failure && page.rowCount === 0) return { failure };
+    this.#completed++;
+    if (page.last) await this.close();
+    return { columns: describeColumns(resultSet, cells), page, failure };
+  }
+
+  async #readOn(resultSet: ResultSet): Promise<News> {
+    const { page, error } = await readPage(resultSet, false);
+    if (page.last) await this.close();
+    return { page, failure: error ? placed(error, this.#spans[this.#completed - 1]) : undefined };
+  }
+}
+
+/** The failure, with its position in the whole text. Without one, it covers its statement. */
+function placed(error: unknown, statement: Span): Failure {
+  const failure = failureOf(error);
+  const { start, end } = failure.position ?? { start: 0, end: statement.end - statement.start };
+  return { ...failure, position: { start: statement.start + start, end: statement.start + end } };
+}

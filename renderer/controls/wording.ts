@@ -1,0 +1,15 @@
+const GROUPED = new Intl.NumberFormat('en');
+
+export function grouped(count: number): string {
+  return GROUPED.format(count);
+}
+
+/** Such as "1 row" or "1,024 rows". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function duration(milliseconds: number): string {
+  if (milliseconds < 999.5) return `${Math.max(1, Math.round(milliseconds))} ms`;
+  return `${(milliseconds / 1000).toFixed(1)} s`;
+}

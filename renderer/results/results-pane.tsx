@@ -1,0 +1,121 @@
+import { CircleCheck, CircleStop, Rows3 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { Failure, ResultSummary, RunReport } from '../../electron/workbench/api.ts';
+import { shortcutText } from '../commands/commands.ts';
+import { Callout, Placeholder, Spinner } from '../controls/controls.tsx';
+import { counted, duration, grouped } from '../controls/wording.ts';
+import { Grid } from '../grid/grid.tsx';
+import type { TabRun } from '../tabs/store.ts';
+import { failureSpan } from './runs.ts';
+import './results.css';
+
+function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split('\n');
+  return `Line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}`;
+}
+
+function FailureBanner({ run, failure }: { run: TabRun; failure: Failure }): ReactNode {
+  const span = failureSpan({ run });
+  const details = [
+    span && placeOf(run.text, span.start),
+    failure.sqlState && `SQLSTATE ${failure.sqlState}`,
+    run.report.statementCount > 1 && 'The script stopped here',
+  ];
+  return (
+    <Callout banner>
+      <p className="failure-message">{failure.message}</p>
+      <p className="muted">{details.filter(Boolean).join(' · ')}</p>
+    </Callout>
+  );
+}
+
+/** What stands in for the grid when no statement has given rows. */
+function Outcome({ report }: { report: RunReport }): ReactNode {
+  const { status, statementCount, rowsChanged } = report;
+  if (status === 'failed') return null;
+  if (status === 'cancelled') return <Placeholder icon={<CircleStop />} title="Stopped" />;
+  if (status === 'done' && statementCount === 0) {
+    return <Placeholder title="Nothing to run">Write a statement in the editor above.</Placeholder>;
+  }
+  if (status === 'done') {
+    const title = rowsChanged > 0 ? `Changed ${counted(rowsChanged, 'row')}` : 'Done';
+    return <Placeholder icon={<CircleCheck className="succeeded" />} title={title} />;
+  }
+  return (
+    <div className="delayed stack">
+      <Placeholder icon={<Spinner />} title="Running…">
+        <kbd>{shortcutText('cancel')}</kbd> cancels
+      </Placeholder>
+    </div>
+  );
+}
+
+function summaryOf(report: RunReport, result: ResultSummary | undefined): string {
+  const { status, statementCount, completed, rowsChanged, milliseconds } = report;
+  const isLive = status === 'running' || status === 'reading';
+  const statements = counted(statementCount, 'statement');
+  return [
+    status === 'cancelled' && 'Cancelled',
+    status === 'failed' && 'Failed',
+    result &&
+      counted(result.rowCount, 'row') + (result.complete ? '' : isLive ? ' so far' : ' read'),
+    statementCount > 1 &&
+      (completed < statementCount ? `${grouped(completed)} of ${statements}` : statements),
+    (rowsChanged > 0 || (status === 'done' && !result)) && `${counted(rowsChanged, 'row')} changed`,
+    milliseconds > 0 && duration(milliseconds),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function RunView({ run }: { run: TabRun }): ReactNode {
+  const { runId, results, failure, status } = run.report;
+  const [chosen, setChosen] = useState<number>();
+  const result = results.find(({ statement }) => statement === chosen) ?? results.at(-1);
+  return (
+    <div className="stack">
+      {failure && <FailureBanner run={run} failure={failure} />}
+      <div className="rest">
+        {result ? (
+          <Grid key={result.statement} runId={runId} result={result} />
+        ) : (
+          <Outcome report={run.report} />
+        )}
+      </div>
+      <footer className="results-footer">
+        {results.length > 1 && (
+          <div role="group" aria-label="Results of the script" className="result-choices">
+            {results.map(({ statement }) => (
+              <button
+                type="button"
+                key={statement}
+                aria-pressed={statement === result?.statement}
+                onClick={() => setChosen(statement)}
+              >
+                Statement {statement}
+              </button>
+            ))}
+          </div>
+        )}
+        {status === 'reading' && <Spinner />}
+        <span
+          role="status"
+          aria-label="Outcome"
+          aria-busy={status === 'running' || status === 'reading'}
+        >
+          {summaryOf(run.report, result)}
+        </span>
+      </footer>
+    </div>
+  );
+}
+
+export function ResultsPane({ run }: { run: TabRun | null }): ReactNode {
+  if (run) return <RunView key={run.report.runId} run={run} />;
+  return (
+    <Placeholder icon={<Rows3 />} title="No results yet">
+      Press <kbd>{shortcutText('runStatement')}</kbd> to run a statement, or double-click a table to
+      see its rows.
+    </Placeholder>
+  );
+}

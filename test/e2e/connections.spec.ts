@@ -1,0 +1,108 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { makeDatabase } from '../support/database-files.mjs';
+import { connectToWebApp, startWebApp } from '../support/web-app.mjs';
+import { expect, test } from './fixtures.ts';
+
+const ITEMS = 'CREATE TABLE item (id INT); INSERT INTO item VALUES 41';
+
+test('lists dbmanager.rc, names its bad line, and opens the other stanzas', async ({
+  launch,
+  home,
+}) => {
+  await makeDatabase(home, 'shop', ITEMS, { user: 'OWNER', password: 'tiger' });
+  const lines = [
+    '\ufeffurlid broken',
+    'ulr jdbc:hsqldb:mem:x',
+    '',
+    'urlid shop',
+    'url jdbc:hsqldb:file:${user.home}/shop',
+    'username OWNER',
+    'password tiger',
+  ];
+  writeFileSync(join(home, 'dbmanager.rc'), lines.join('\r\n'));
+  const app = await launch();
+  await expect(app.page.getByRole('alert')).toContainText('Line 2: A line must begin with');
+  await app.page.getByRole('button', { name: 'broken' }).click();
+  await expect(app.page.getByRole('alert').first()).toContainText('The urlid broken has no url');
+  await app.page
+    .getByRole('list', { name: 'Saved connections' })
+    .getByText('shop', { exact: true })
+    .click();
+  await expect(app.node('ITEM')).toBeVisible();
+});
+
+test('a file that refuses SA asks for a user, until the pair is right', async ({
+  launch,
+  home,
+}) => {
+  await makeDatabase(home, 'my café', ITEMS, { user: 'OWNER', password: 'tiger' });
+  const app = await launch(['my café.script']);
+  const dialog = app.page.getByRole('dialog', { name: 'Sign in to my café' });
+  await dialog.getByLabel('User').fill('OWNER');
+  await dialog.getByLabel('Password').fill('lion');
+  await app.page.keyboard.press('Enter');
+  await expect(dialog.getByRole('alert')).toContainText('wrong');
+  await dialog.getByLabel('Password').fill('tiger');
+  await app.page.keyboard.press('Enter');
+  await app.node('ITEM').dblclick();
+  await expect(app.cells(1)).toHaveText(['41']);
+});
+
+test('the dialog makes a file only when told to, and has presets by type', async ({
+  launch,
+  home,
+}) => {
+  const app = await launch();
+  const dialog = app.page.getByRole('dialog', { name: 'New connection' });
+  await app.page.getByRole('button', { name: 'New connection' }).click();
+  await dialog.getByRole('textbox', { name: 'File' }).fill('~/fresh');
+  await app.page.keyboard.press('Enter');
+  await expect(dialog.getByRole('alert')).toContainText('There is no database at');
+  await dialog.getByLabel('Create if').check();
+  await dialog.getByRole('button', { name: 'Connect' }).click();
+  await app.run(ITEMS);
+  expect(existsSync(join(home, 'fresh.properties'))).toBe(true);
+
+  await app.choose('New connection…');
+  await dialog.getByRole('combobox').selectOption('HSQLDB in memory');
+  await expect(dialog.getByLabel('URL')).toHaveValue('jdbc:hsqldb:mem:scratch');
+  await dialog.getByRole('button', { name: 'Connect' }).click();
+  await expect(app.node('No tables')).toBeVisible();
+  await app.page.getByRole('button', { name: 'Connection: scratch' }).click();
+  await app.page.getByRole('menuitemradio', { name: 'fresh' }).click();
+  await expect(app.node('ITEM')).toBeVisible();
+
+  await app.run('SHUTDOWN');
+  await app.page.getByRole('button', { name: 'Reconnect' }).click();
+  await expect(app.page.getByRole('button', { name: 'Reconnect' })).toBeHidden();
+  await app.run('SELECT id FROM item');
+  await expect(app.cells(1)).toHaveText(['41']);
+});
+
+test("a browser picks a file from the host's folders", async ({ launch, home }, { project }) => {
+  test.skip(project.name !== 'web', "The desktop shows the system's dialog");
+  await makeDatabase(home, 'data/shop', ITEMS);
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'Open a file' }).click();
+  await app.page.getByRole('button', { name: 'data', exact: true }).click();
+  await app.page.getByRole('button', { name: 'shop.script' }).click();
+  await expect(app.node('ITEM')).toBeVisible();
+  await app.page.reload();
+  await expect(app.node('ITEM'), 'the connection outlives the page').toBeVisible();
+});
+
+test('a database that another program has open is offered read-only', async ({ launch, home }) => {
+  const path = await makeDatabase(home, 'shop', ITEMS);
+  const other = await startWebApp(home, ['web']);
+  try {
+    await (await connectToWebApp(other.address)).open({ kind: 'file', path });
+    const app = await launch(['shop.script']);
+    await app.page.getByRole('button', { name: 'Open read-only' }).click();
+    await app.node('ITEM').dblclick();
+    await expect(app.cells(1)).toHaveText(['41']);
+    await expect(app.page.getByText('Read-only', { exact: true })).toBeVisible();
+  } finally {
+    await other.stop();
+  }
+});

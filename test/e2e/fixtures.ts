@@ -1,0 +1,114 @@
+import { _electron, test as base, expect } from '@playwright/test';
+import { rmSync } from 'node:fs';
+import { electronRuntime } from '../../electron/cli/electron-runtime.ts';
+import { NEEDS_CHROMIUM, chromiumPath, launchChromium } from '../support/chromium.mjs';
+import { ROOT, environmentFor, makeHome, startWebApp } from '../support/web-app.mjs';
+
+export { expect };
+export const IN_MEMORY = ['--url', 'jdbc:hsqldb:mem:test'];
+
+async function startInBrowser(browser, home, words, environment) {
+  const host = await startWebApp(home, ['web', ...words], environment);
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const page = await context.newPage();
+  const stop = async (signal) => {
+    await host.stop(signal);
+    await context.close();
+  };
+  return { page, stop, load: () => page.goto(host.address) };
+}
+
+async function startOnDesktop(home, words, environment) {
+  const desktop = await _electron.launch({
+    executablePath: electronRuntime(),
+    args: [ROOT, '--', ...words],
+    cwd: home,
+    env: { ...environmentFor(home), ...environment },
+  });
+  const stop = (signal) => (signal ? desktop.process().kill(signal) : desktop.close());
+  return { page: await desktop.firstWindow(), stop, load() {} };
+}
+
+/** The window, in the words of someone who uses it. */
+function windowOf(page) {
+  const grid = page.getByRole('grid', { name: 'Results' });
+  const tree = page.getByRole('tree', { name: 'Schema' });
+  const editor = page.getByRole('textbox', { name: 'SQL editor' });
+  const outcome = page.getByRole('status', { name: 'Outcome' });
+  const app = {
+    page,
+    grid,
+    tree,
+    editor,
+    outcome,
+    node: (name) => tree.getByRole('treeitem', { name, exact: true }),
+    /** Rows count from 1. */
+    cells: (row) => grid.locator(`[aria-rowindex="${row + 1}"]`).getByRole('gridcell'),
+    async write(sql) {
+      await editor.focus();
+      await page.keyboard.press('ControlOrMeta+A');
+      await page.evaluate((text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', text);
+        document.activeElement.dispatchEvent(
+          new ClipboardEvent('paste', { clipboardData, bubbles: true }),
+        );
+      }, sql);
+    },
+    async start(sql) {
+      await app.write(sql);
+      await page.keyboard.press('ControlOrMeta+Shift+Enter');
+    },
+    async run(sql) {
+      await app.start(sql);
+      await expect(outcome).toHaveAttribute('aria-busy', 'false');
+    },
+    async choose(command) {
+      await page.getByRole('button', { name: 'Menu' }).click();
+      await page.getByRole('menuitem', { name: command, exact: true }).click();
+    },
+  };
+  return app;
+}
+
+export const test = base.extend({
+  installedBrowser: [
+    async ({}, provide) => {
+      const browser = chromiumPath() && (await launchChromium());
+      await provide(browser);
+      await browser?.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  async home({}, provide) {
+    const home = makeHome();
+    await provide(home);
+    rmSync(home, { recursive: true, force: true });
+  },
+
+  /** Starts the app with these words. The test fails if the page logs an error. */
+  async launch({ installedBrowser, home }, provide, { project }) {
+    const onWeb = project.name === 'web';
+    test.skip(onWeb && !installedBrowser && process.env.CI !== 'true', `Needs ${NEEDS_CHROMIUM}`);
+    const running = new Set();
+    const errors = [];
+    await provide(async (words = [], environment = {}) => {
+      const started = await (onWeb
+        ? startInBrowser(installedBrowser, home, words, environment)
+        : startOnDesktop(home, words, environment));
+      const { page } = started;
+      page.on('pageerror', (error) => errors.push(error.stack));
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      running.add(started);
+      await started.load();
+      const quit = (signal) => running.delete(started) && started.stop(signal);
+      return { ...windowOf(page), quit };
+    });
+    for (const started of running) await started.stop();
+    expect(errors).toEqual([]);
+  },
+});
