@@ -1,4 +1,4 @@
-import type { Effect, Executable } from '../executor/command.ts';
+import type { Effect, Executable, ResultColumn } from '../executor/command.ts';
 import type { ParsedStatement } from '../syntax/parse.ts';
 import type { Statement } from '../syntax/tree/statement.ts';
 import { at, fail } from '../types/errors.ts';
@@ -11,6 +11,8 @@ import type { SessionContext } from './session-context.ts';
 export interface Plan {
   readonly run: Executable;
   readonly parameters: readonly SqlType[];
+  /** Null for a statement that is not known to give rows. */
+  readonly columns: readonly ResultColumn[] | null;
   readonly binders: readonly ((input: unknown) => Value)[];
   readonly catalogVersion: number;
   readonly sessionVersion: number;
@@ -61,11 +63,13 @@ export class Prepared {
     const context = this.#context;
     const parameters: SqlType[] = [];
     const generatedKeys = this.#generatedKeys;
+    let columns: Plan['columns'] = null;
     const run = commandFor(statement).compile(statement, {
       context,
       source,
       parameters,
       generatedKeys,
+      describe: (described) => (columns = described),
     });
     const binders = Array.from({ length: this.parameterCount }, (_, index) =>
       fromJavaScript(
@@ -74,6 +78,6 @@ export class Prepared {
       ),
     );
     const versions = { catalogVersion: context.catalog.version, sessionVersion: context.version };
-    return { run, parameters, binders, ...versions };
+    return { run, parameters, columns, binders, ...versions };
   }
 }

@@ -1,5 +1,6 @@
 import type { StatementResult } from '../executor/command.ts';
 import { Blocked } from '../storage/transaction.ts';
+import { expandJdbcEscapes } from '../syntax/jdbc-escapes.ts';
 import { parseStatements } from '../syntax/parse.ts';
 import { SqlError, fail } from '../types/errors.ts';
 import type { Value } from '../types/value.ts';
@@ -33,8 +34,9 @@ export class Session {
     this.#cacheVersion = context.catalog.version;
     const cached = generatedKeys ? undefined : this.#cache.get(sql);
     if (cached) return cached;
-    const statements = parseStatements(sql, context.rules).map(
-      (parsed) => new Prepared(context, sql, parsed, generatedKeys),
+    const source = expandJdbcEscapes(sql);
+    const statements = parseStatements(source, context.rules).map(
+      (parsed) => new Prepared(context, source, parsed, generatedKeys),
     );
     const worthKeeping = statements.every(({ effect }) => effect === 'data');
     if (worthKeeping && !generatedKeys && sql.length <= LONGEST_CACHED_TEXT) {

@@ -39,6 +39,8 @@ export interface Compilation {
   /** Receives the types of the statement's `?` parameters. */
   readonly parameters: SqlType[];
   readonly generatedKeys: boolean;
+  /** Receives the columns of the statement's result, if they are known before it runs. */
+  readonly describe?: (columns: readonly ResultColumn[]) => void;
 }
 
 /** A compiled statement. `values` are its parameters; a procedure writes its OUT values there. */

@@ -54,6 +54,8 @@ export interface TableStore {
   remove(id: RowId): void;
   /** Changes the secondary indexes. Ids may change; there is no open transaction on the table. */
   setIndexes(indexes: StoreLayout['indexes']): void;
+  /** About `count` rows from all over the table, for estimates. */
+  sample?(count: number): RowId[];
   /** Changes a value that no index holds. */
   overwrite?(id: RowId, column: number, value: Value): void;
   /** Reclaims the room of removed rows if that is due, and then gives each old id's new one. */

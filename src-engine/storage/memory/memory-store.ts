@@ -99,6 +99,14 @@ export class MemoryStore implements TableStore {
     this.size--;
   }
 
+  sample(count: number): RowId[] {
+    // Steps of the golden ratio spread evenly, and keep in step with no pattern in the data.
+    const slots = Array.from({ length: count }, (_, step) =>
+      Math.floor(((step * 0.618_033_988_749_895) % 1) * this.slotCount),
+    );
+    return [...new Set(slots)].filter((slot) => slot < this.slotCount && !this.#removed[slot]);
+  }
+
   overwrite(slot: RowId, column: number, value: Value): void {
     this.#columns[column].set(slot, value);
   }

@@ -1,0 +1,111 @@
+import { type Scope, fieldsOf } from '../../planner/binder/scope.ts';
+import { list } from '../../planner/scalar.ts';
+import type { Insert } from '../../syntax/tree/change.ts';
+import type { Query, Values } from '../../syntax/tree/query.ts';
+import type { Row, Value } from '../../types/value.ts';
+import { type ResultColumn, type Rows, type StatementResult, rowsOf } from '../command.ts';
+import { bindQueryAs } from '../compile.ts';
+import type { Context, TriggerSet } from '../context.ts';
+import { evaluator, opener } from '../runnable.ts';
+import { compileDuplicateRule } from './duplicates.ts';
+import { Insertion } from './insertion.ts';
+import { NewRows } from './new-rows.ts';
+import { writerFor } from './table-writer.ts';
+import { Target } from './target.ts';
+
+type Source = (values: Value[]) => Rows;
+
+function plainValues({ body, orderBy, slice, with: common }: Query): Values | undefined {
+  if (orderBy || slice || common) return undefined;
+  return body.kind === 'query' ? plainValues(body) : body.kind === 'values' ? body : undefined;
+}
+
+function compileSource(node: Insert, rows: NewRows, context: Context, scope: Scope): Source {
+  const { source } = node;
+  if (!source) return () => rowsOf([], [[]]);
+  const literal = plainValues(source);
+  if (!literal) {
+    const query = bindQueryAs(
+      source,
+      rows.columns.map(({ type }) => type),
+      scope,
+    );
+    for (const column of rows.columns) rows.requireAssignable(column, false, source);
+    return opener(query.plan, fieldsOf(query), [], scope.binder.traits.callsRoutine, context);
+  }
+  const [first] = literal.rows;
+  const isBare =
+    literal.rows.length === 1 &&
+    rows.columns.length === 1 &&
+    first.length > 1 &&
+    first[first.length - 1].end === literal.end;
+  const written = isBare ? first.map((value) => [value]) : literal.rows;
+  const evaluate = evaluator(
+    list(written.map((row) => rows.bindRow(row, scope, literal))),
+    context,
+  );
+  return (values) => rowsOf([], evaluate(values) as Row[]);
+}
+
+function eachRow(source: Rows, use: (row: Row) => void): void {
+  try {
+    for (let block = source.read(); block; block = source.read()) for (const row of block) use(row);
+  } finally {
+    source.close();
+  }
+}
+
+export function compileInsert(
+  node: Insert,
+  context: Context,
+  scope: Scope,
+  wantsKeys: boolean,
+): (values: Value[]) => StatementResult {
+  const target = new Target(context, node.table, undefined, ['INSERT'], scope);
+  const rows = new NewRows(context, target, node.source ? node : { columns: [] }, node);
+  const source = compileSource(node, rows, context, scope);
+  if (!target.scan) {
+    return (values) => {
+      const changes: { before: null; after: Row }[] = [];
+      eachRow(source(values), (given) => changes.push({ before: null, after: rows.whole(given) }));
+      return { updateCount: target.runInstead('INSERT', changes) };
+    };
+  }
+  const { table } = target.scan;
+  const writer = writerFor(context, table);
+  const guard = target.compileGuard('INSERT');
+  const onDuplicate = compileDuplicateRule(node, target, writer, context, scope);
+  const keyPositions = table.columns.flatMap(({ generation }, position) =>
+    wantsKeys && generation ? [position] : [],
+  );
+  const keyColumns = keyPositions.map((position): ResultColumn => {
+    const { name, type, nullable } = table.columns[position];
+    return { label: name, type, nullable };
+  });
+  let triggers: TriggerSet | undefined;
+
+  return (values) => {
+    const insertion = new Insertion(
+      context,
+      writer,
+      (triggers ??= context.routines.triggersOf(table, 'INSERT')),
+    );
+    const keys: Row[] = [];
+    let others = 0;
+    eachRow(source(values), (given) => {
+      const row = rows.whole(given);
+      insertion.prepare(row);
+      const outcome = onDuplicate?.(row, values);
+      others += outcome?.count ?? 0;
+      if (outcome?.done) return;
+      const id = insertion.add(row);
+      guard?.(id);
+      if (wantsKeys) keys.push(keyPositions.map((position) => row[position]));
+    });
+    insertion.finish();
+    const updateCount = insertion.count + others;
+    return wantsKeys
+      ? { updateCount, generatedKeys: rowsOf(keyColumns, keyColumns.length > 0 ? keys : []) }
+      : { updateCount };
+  };
+}

@@ -1,0 +1,74 @@
+import { sliced } from '../../planner/binder/ordering.ts';
+import { bindCondition } from '../../planner/binder/predicates.ts';
+import { Collector, type Scope } from '../../planner/binder/scope.ts';
+import { restricted } from '../../planner/binder/select.ts';
+import { NULL, conjuncts } from '../../planner/scalar.ts';
+import type { RowId } from '../../storage/store.ts';
+import type { Delete, Update } from '../../syntax/tree/change.ts';
+import type { Row, Value } from '../../types/value.ts';
+import type { StatementResult } from '../command.ts';
+import type { Context } from '../context.ts';
+import { bindAssignments } from './assignments.ts';
+import { compileFinder, guardAll, handleOf, intentOf, updated } from './editing.ts';
+import { applyWithInserts } from './insertion.ts';
+import { bindPortion } from './portion.ts';
+import { Revision } from './revision.ts';
+import { Target } from './target.ts';
+
+/** UPDATE and DELETE: find the rows and their new values first, then change them all. */
+export function compileSearched(
+  node: Update | Delete,
+  context: Context,
+  outer: Scope,
+): (values: Value[]) => StatementResult {
+  const event = node.kind === 'update' ? 'UPDATE' : 'DELETE';
+  const target = new Target(context, node.table.name, node.table.alias, [event], outer);
+  const scope = outer.child(target.from);
+  const collector = (scope.collector = new Collector());
+  collector.refusal = '42574';
+  const assigned =
+    node.kind === 'update' ? bindAssignments(node.assignments, target, context, scope) : undefined;
+  const portion =
+    node.portion && bindPortion(node.portion, target, assigned?.positions ?? [], outer);
+  const where = node.where ? conjuncts(bindCondition(node.where, scope)) : [];
+  const plan = sliced(
+    restricted(target.from.plan, [...(portion?.conditions ?? []), ...where], collector),
+    node.slice,
+    outer,
+  );
+  const find = compileFinder(
+    plan,
+    [handleOf(target), portion?.ends ?? NULL, ...(assigned?.values ?? [])],
+    context,
+  );
+  const afterOf = (before: Row, found: Row): Row | null =>
+    assigned ? updated(before, assigned.positions, found, 2) : null;
+
+  if (!target.scan) {
+    return (values) => {
+      const changes = find(values).map((found) => ({
+        before: found[0] as Row,
+        after: afterOf(found[0] as Row, found),
+      }));
+      return { updateCount: target.runInstead(event, changes) };
+    };
+  }
+  const intent = intentOf(context, target.scan, assigned?.positions ?? null, !assigned);
+  const guard = assigned && target.compileGuard('UPDATE');
+  return (values) => {
+    const revision = new Revision(context, intent());
+    const rows = find(values);
+    const rest: Row[] = [];
+    for (const found of rows) {
+      const id = found[0] as RowId;
+      const before = revision.data.store.read(id);
+      const after = afterOf(before, found);
+      if (portion) rest.push(...portion.split(before, after, found[1] as Row));
+      revision.edit(id, before, after);
+    }
+    if (portion) applyWithInserts(context, revision, intent().writer, rest);
+    else revision.apply();
+    guardAll(revision, guard);
+    return { updateCount: rows.length };
+  };
+}

@@ -1,0 +1,75 @@
+import type { OpenRead, TableData } from '../storage/table-data.ts';
+import { SqlError } from '../types/errors.ts';
+import type { Row } from '../types/value.ts';
+import type { RowStream } from './codegen/generate.ts';
+import type { ResultColumn, Rows } from './command.ts';
+import type { Context } from './context.ts';
+
+/**
+ * A result that is worked out as it is read. Before any of its tables changes it works out all the
+ * rest, so it always shows them as they were when the query ran.
+ */
+export class StreamedRows implements Rows, OpenRead {
+  readonly columns: readonly ResultColumn[];
+  readonly #registers: readonly Set<OpenRead>[];
+  #stream: RowStream | null;
+  #blocks: Row[][] = [];
+  #taken = 0;
+  #failure: Error | null = null;
+
+  /** Reads the first block, so that early faults come from the statement itself. */
+  constructor(
+    columns: readonly ResultColumn[],
+    stream: RowStream,
+    tables: readonly TableData[],
+    context: Context,
+  ) {
+    this.columns = columns;
+    this.#stream = stream;
+    this.#registers = [context.openReads, ...tables.map(({ openReads }) => openReads)];
+    for (const register of this.#registers) register.add(this);
+    this.#advance();
+    if (this.#failure) throw this.#failure;
+  }
+
+  read(): readonly Row[] | null {
+    if (this.#taken === this.#blocks.length) {
+      [this.#blocks, this.#taken] = [[], 0];
+      this.#advance();
+    }
+    if (this.#taken < this.#blocks.length) return this.#blocks[this.#taken++];
+    if (this.#failure) throw this.#failure;
+    return null;
+  }
+
+  finish(): void {
+    while (this.#stream) this.#advance();
+  }
+
+  abandon(): void {
+    this.#failure = new SqlError('08003', 'The connection was closed before the result was read');
+    this.#stop();
+  }
+
+  close(): void {
+    [this.#blocks, this.#taken] = [[], 0];
+    this.#stop();
+  }
+
+  #advance(): void {
+    if (!this.#stream) return;
+    try {
+      const { value, done } = this.#stream.next();
+      if (value.length > 0) this.#blocks.push(value);
+      if (done) this.#stop();
+    } catch (error) {
+      this.#failure = error instanceof Error ? error : new Error(String(error));
+      this.#stop();
+    }
+  }
+
+  #stop(): void {
+    this.#stream = null;
+    for (const register of this.#registers) register.delete(this);
+  }
+}

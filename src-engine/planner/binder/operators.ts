@@ -1,0 +1,131 @@
+import {
+  type Operation,
+  binaryOperation,
+  intervalBetween,
+  negation,
+} from '../../types/arithmetic.ts';
+import type { ArithmeticOperator } from '../../syntax/tree/expression.ts';
+import { fail } from '../../types/errors.ts';
+import {
+  INTEGER,
+  type SqlType,
+  arrayOf,
+  isDateTime,
+  isNumber,
+  isText,
+  isZoned,
+} from '../../types/sql-type.ts';
+import type { Value } from '../../types/value.ts';
+import { type Scalar, call, constant, folded, list } from '../scalar.ts';
+import { bindValue } from './calls.ts';
+import {
+  commonTypeOf,
+  convert,
+  convertTo,
+  isUntyped,
+  needsType,
+  relabel,
+  settled,
+} from './conversion.ts';
+import type { NodeOf } from './predicates.ts';
+import type { Scope } from './scope.ts';
+import { resolveCollation } from './type-names.ts';
+
+function applied(
+  name: string,
+  operation: Operation,
+  left: Scalar,
+  right: Scalar,
+  scope: Scope,
+): Scalar {
+  const args = [
+    convert(left, operation.left, 'widen', scope),
+    convert(right, operation.right, 'widen', scope),
+  ];
+  const varies = [left.type, right.type].some(isZoned) ? 'session' : undefined;
+  return folded(
+    call(name, operation.type, args, operation.apply, { inline: operation.inline, varies }),
+  );
+}
+
+export function arithmetic(
+  operator: ArithmeticOperator,
+  left: Scalar,
+  right: Scalar,
+  scope: Scope,
+): Scalar {
+  const operation = binaryOperation(operator, left.type, right.type, scope.context);
+  if (scope.context.rules.concatNulls || !isText(operation.type)) {
+    return applied(operator, operation, left, right, scope);
+  }
+  const [a, b] = [
+    convert(left, operation.left, 'widen', scope),
+    convert(right, operation.right, 'widen', scope),
+  ];
+  const alone = (side: Scalar): Scalar => convert(side, operation.type, 'widen', scope);
+  const args = [applied(operator, operation, a, b, scope), alone(a), alone(b)];
+  return { kind: 'coalesce', type: operation.type, args };
+}
+
+/** Works along a chain such as `a + b + c` in a loop, however long it is. */
+export function bindArithmetic(node: NodeOf<'arithmetic'>, scope: Scope): Scalar {
+  const chain = [node];
+  for (let { left } = node; left.kind === 'arithmetic'; { left } = left) chain.push(left);
+  return chain.reduceRight(
+    (left, { operator, right }) => arithmetic(operator, left, bindValue(right, scope), scope),
+    bindValue(chain[chain.length - 1].left, scope),
+  );
+}
+
+export function bindNegation(node: NodeOf<'negate'>, scope: Scope): Scalar {
+  const operand = bindValue(node.operand, scope);
+  if (isUntyped(operand)) needsType();
+  return folded(call('negate', operand.type, [operand], negation(operand.type)));
+}
+
+export function bindInterval({ operand, type }: NodeOf<'interval'>, scope: Scope): Scalar {
+  if (operand.kind !== 'arithmetic' || operand.operator !== '-') {
+    return convertTo(bindValue(operand, scope), type, 'cast', scope);
+  }
+  const [left, right] = [bindValue(operand.left, scope), bindValue(operand.right, scope)];
+  if (!isDateTime(right.type) && !(isUntyped(right) && isDateTime(left.type))) {
+    return convertTo(arithmetic('-', left, right, scope), type, 'cast', scope);
+  }
+  const typeOf = (side: Scalar, other: Scalar): SqlType =>
+    isUntyped(side) ? other.type : side.type;
+  const operation = intervalBetween(typeOf(left, right), typeOf(right, left), type, scope.context);
+  return applied('between', operation, left, right, scope);
+}
+
+export function bindCollate(node: NodeOf<'collate'>, scope: Scope): Scalar {
+  const operand = settled(bindValue(node.operand, scope), scope);
+  if (!isText(operand.type)) fail('2H000', 'Only text has a collation');
+  const collation = resolveCollation(node.collation, scope.context, scope.binder.surroundings);
+  return relabel(operand, { ...operand.type, collation });
+}
+
+export function bindArray({ items }: NodeOf<'array'>, scope: Scope): Scalar {
+  const values = items.map((item) => bindValue(item, scope));
+  const element = commonTypeOf(values, scope);
+  if (element.kind === 'ARRAY') fail('42562', 'An array cannot hold arrays');
+  const args = values.map((value) => convert(value, element, 'assign', scope));
+  return list(args, arrayOf(element, values.length));
+}
+
+export function bindSubscript(node: NodeOf<'element'>['index'], scope: Scope): Scalar {
+  const index = bindValue(node, scope);
+  if (!isUntyped(index) && !isNumber(index.type))
+    fail('42563', 'An array index must be a number', node);
+  return convert(index, INTEGER, 'assign', scope);
+}
+
+export function bindElement(node: NodeOf<'element'>, scope: Scope): Scalar {
+  const array = bindValue(node.array, scope);
+  const type = array.type.element ?? fail('42563', 'Only an array has elements', node.array);
+  if (type.kind === 'UNKNOWN') return constant(null, type);
+  const elementAt = (values: Value[], index: number): Value =>
+    index >= 1 && index <= values.length
+      ? values[index - 1]
+      : fail('2202E', `The array has ${values.length} elements, and so no element ${index}`);
+  return call('element', type, [array, bindSubscript(node.index, scope)], elementAt);
+}
