@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { readTextFile } from '../../src-engine/client/text-file.ts';
 import type { SavedTab } from '../workbench/api.ts';
+import { urlOfFile } from '../workbench/database-files.ts';
 import type { Launch } from '../workbench/launch.ts';
 
 const LARGEST_SCRIPT = 50 * 2 ** 20;
@@ -84,6 +85,7 @@ export async function launchOf(flags: AppFlags): Promise<Launch> {
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`There is no folder ${resolve(dir)}`);
   }
+  if (file !== undefined) await urlOfFile(resolve(file), false);
   // As in Database Manager, these flags alone mean an in-memory database.
   const inMemory = (file ?? urlid) === undefined && (user ?? password ?? driver) !== undefined;
   return {

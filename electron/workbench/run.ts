@@ -6,7 +6,7 @@ import { StoredResult } from './stored-result.ts';
 import type { Step } from './worker/protocol.ts';
 
 const KEPT_RESULTS = 20;
-const REPORT_MILLISECONDS = 100;
+const REPORT_MILLISECONDS = 150;
 
 /** One statement or script: pulls its steps from the worker, and keeps its last results. */
 export class Run {
@@ -35,21 +35,26 @@ export class Run {
     const { signal } = this.#cancelling;
     const cancel = (): void => this.cancel();
     session.ending.signal.addEventListener('abort', cancel);
+    const tellProgress = (): void => {
+      const answered = this.#step && this.#step.completed === this.#step.statementCount;
+      tell(this.#report(answered ? 'reading' : 'running'));
+    };
+    const timer = setInterval(tellProgress, REPORT_MILLISECONDS);
     let failure: Failure | undefined;
     try {
       await session.call((calls) => calls.startScript(session.id, scriptId, sql), signal);
-      let nextReport = 0;
       while (!this.#step?.finished) {
         const step = await session.call((calls) => calls.advanceScript(scriptId), signal);
         await this.#store(step);
         failure = step.failure;
-        if (step.finished || performance.now() < nextReport) continue;
-        nextReport = performance.now() + REPORT_MILLISECONDS;
-        tell(this.#report(step.completed === step.statementCount ? 'reading' : 'running'));
+        // The last statement's first rows don't wait for the timer.
+        if (step.columns && step.completed === step.statementCount && !step.finished)
+          tellProgress();
       }
     } catch (error) {
       failure = failureOf(error);
     }
+    clearInterval(timer);
     session.ending.signal.removeEventListener('abort', cancel);
     session.call((calls) => calls.endScript(scriptId)).catch(() => {});
     if (!failure) return this.#report('done');

@@ -139,7 +139,7 @@ export function Grid({ runId, result }: { runId: string; result: ResultSummary }
           ))}
         </div>
       </div>
-      {rowCount === 0 && (
+      {rowCount === 0 && result.complete && (
         <div className="grid-empty">
           <Placeholder>No rows</Placeholder>
         </div>

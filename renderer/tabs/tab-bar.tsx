@@ -28,6 +28,10 @@ export function TabbedPane({ shown, children }: { shown: Tab; children: ReactNod
               value={tab.id}
               title={tab.title}
               ref={tab.id === shown.id ? reveal : null}
+              onMouseDown={(event) => {
+                if (event.button === 0 && !event.defaultPrevented) showTab(tab);
+                event.preventDefault(); // The caret goes to the editor, not to the tab.
+              }}
               onAuxClick={(event) => event.button === 1 && attempt(closeTab(tab))}
               onKeyDown={(event) => event.key === 'Delete' && attempt(closeTab(tab))}
             >

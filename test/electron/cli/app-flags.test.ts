@@ -38,6 +38,7 @@ it.each([
   [['--urlid', 'a', '--url', 'b'], 'Name one database'],
   [['--rcfile', 'absent.rc'], 'There is no RC file'],
   [['--script', 'absent.sql'], 'There is no script'],
+  [['absent.script'], 'There is no database'],
   [['--dir', 'absent'], 'There is no folder'],
 ])('refuses %j', async (words, message) => {
   await expect(launch(...words)).rejects.toThrow(message);

@@ -55,7 +55,10 @@ it('gives the first rows of an endless result at once, and keeps them when it is
     sql: `SELECT a.n ${TRILLION_ROWS}`,
   });
   await vi.waitUntil(
-    () => client.events.some(({ detail }) => detail.runId === 'endless'),
+    () =>
+      client.events.some(
+        ({ detail }) => detail.runId === 'endless' && detail.results[0]?.rowCount >= 50,
+      ),
     PATIENTLY,
   );
   expect((await api.schemas({ connectionId: memory })).length).toBeGreaterThan(0);
