@@ -55,7 +55,7 @@ export function binaryOperation(
   const right = second.kind === 'UNKNOWN' ? rightParameterType(operator, left) : second;
   if (isNumber(left) && isNumber(right)) return numberOperation(operator, left, right, rules);
   if (isNumber(left) && isText(right) && rules.syntaxOra) {
-    return numberOperation(operator, left, { ...left }, rules);
+    return numberOperation(operator, left, left, rules);
   }
   return (
     timeOperation(operator, left, right, rules) ??

@@ -59,6 +59,8 @@ export function ignoringCase(collation: Collation): Collation {
   };
 }
 
+/** A CLOB's trailing spaces always count. */
 export function collationOf(type: SqlType, rules: Readonly<SqlRules>): Collation {
-  return type.collation ?? rules.collation;
+  const collation = type.collation ?? rules.collation;
+  return type.kind === 'CLOB' ? { ...collation, padSpace: false } : collation;
 }

@@ -6,6 +6,7 @@ import { failMismatch } from './messages.ts';
 import {
   isBit,
   isDateTime,
+  isLob,
   isNumber,
   isText,
   isZoned,
@@ -20,7 +21,11 @@ function withinFamily(left: SqlType, right: SqlType, rules: Readonly<SqlRules>):
   const length = Math.max(left.precision, right.precision);
   switch (familyOf(left)) {
     case 'text':
-      return withCollationOf(sqlType('VARCHAR', length), left, right);
+      return withCollationOf(
+        sqlType(isLob(left) || isLob(right) ? 'CLOB' : 'VARCHAR', length),
+        left,
+        right,
+      );
     case 'bytes':
       if (isBit(left) && isBit(right)) return sqlType('BIT VARYING', length);
       if (left.kind === 'UUID' && right.kind === 'UUID') return left;

@@ -83,7 +83,7 @@ function* questions(a, b, environment) {
   }
   const common = () => {
     const type = commonType(a.type, b.type, rules);
-    return shown(type, converting(a, type, 'assign')());
+    return shown(type, converting(a, type, isDateTime(type) ? 'widen' : 'assign')());
   };
   yield ['common', 'CASE WHEN a.id >= 0 THEN a.v ELSE b.v END', common];
   for (const qualifier of isDateTime(a.type) && isDateTime(b.type) ? QUALIFIERS : []) {

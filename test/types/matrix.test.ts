@@ -19,8 +19,8 @@ const SETTINGS = [
   {
     title: 'strict types',
     zone: 'Asia/Kolkata',
-    properties: 'sql.enforce_types=true;sql.truncate_trailing=false',
-    rules: { enforceTypes: true, truncateTrailing: false },
+    properties: 'sql.enforce_types=true',
+    rules: { enforceTypes: true },
   },
 ];
 
