@@ -2,6 +2,15 @@ export { Connection, connect } from './client/connection.ts';
 export { RcFile, type RcProblem, type RcSettings, connectWith } from './client/rc-file.ts';
 export { ResultSet } from './client/result-set.ts';
 export { type Outcome, Statement } from './client/statement.ts';
+export {
+  type DatabaseDescription,
+  type SalvageReport,
+  describeDatabase,
+  salvageDatabase,
+  saveBackup,
+  saveDatabaseAs,
+} from './database/maintenance.ts';
 export type { ColumnDescription, ConnectOptions } from './drivers/driver.ts';
+export { type ArchiveEntry, extractBackup, listBackup } from './files/backup/backup.ts';
 export { SqlError } from './types/errors.ts';
 export type { SqlType } from './types/sql-type.ts';

@@ -16,4 +16,14 @@ export interface Subcommand {
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'web', summary: 'Serve the app to a browser', load: () => import('./web.ts') },
+  {
+    name: 'backup',
+    summary: 'Save, list or restore a backup of a database',
+    load: () => import('./backup.ts'),
+  },
+  {
+    name: 'salvage',
+    summary: 'Copy what can be read of a damaged database',
+    load: () => import('./salvage.ts'),
+  },
 ];

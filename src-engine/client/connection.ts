@@ -15,6 +15,11 @@ export class Connection {
     return this.#connection.readOnly;
   }
 
+  /** What was left out when the database's files were read, such as the torn end of a log. */
+  get warnings(): readonly string[] {
+    return this.#connection.warnings ?? [];
+  }
+
   /** Runs the statements of `sql` in order. The last one answers. */
   async execute(sql: string, parameters: readonly unknown[] = []): Promise<Outcome> {
     return outcomeOf(await this.#connection.execute(sql, parameters));

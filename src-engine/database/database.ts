@@ -6,7 +6,12 @@ import type { Context, DatabaseControl } from '../executor/context.ts';
 import { MemoryStore } from '../storage/memory/memory-store.ts';
 import type { StoreLayout, TableStore } from '../storage/store.ts';
 import { type TransactionControl, TransactionManager } from '../storage/transaction-manager.ts';
-import { type Persistence, type ShutdownMode, UNSAVED } from './persistence.ts';
+import {
+  type CheckpointReason,
+  type Persistence,
+  type ShutdownMode,
+  UNSAVED,
+} from './persistence.ts';
 
 /** An open database: what its sessions share. */
 export class Database implements DatabaseControl {
@@ -18,6 +23,9 @@ export class Database implements DatabaseControl {
   persistence: Persistence = UNSAVED;
   readOnly = false;
   filesReadOnly = false;
+  isOfVersion1 = false;
+  /** What was left out when the files were read. */
+  warnings: readonly string[] = [];
   closed = false;
   /** Called after a session has ended, and after a shutdown. */
   onSessionEnd: (() => void) | undefined;
@@ -58,9 +66,9 @@ export class Database implements DatabaseControl {
     for (const session of this.sessions) for (const read of session.openReads) read.finish();
   }
 
-  checkpoint(defrag: boolean): void {
-    if (defrag) this.finishReads();
-    this.persistence.checkpoint(defrag);
+  checkpoint(reason: CheckpointReason): void {
+    if (reason === 'defrag') this.finishReads();
+    this.persistence.checkpoint(reason);
   }
 
   /** Rolls back and ends every session, and releases the files. */

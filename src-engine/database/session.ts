@@ -140,7 +140,7 @@ export class Session {
       const log = result?.log ?? [prepared.source.slice(start, end)];
       if (log !== 'checkpoint') database.persistence.saveDefinitions(context, schema, log);
       context.commit();
-      if (log === 'checkpoint') database.checkpoint(false);
+      if (log === 'checkpoint') database.checkpoint('unlogged');
       return result;
     } catch (error) {
       context.rollback();
@@ -153,7 +153,7 @@ export class Session {
   #checkpointIfDue(): void {
     const { database } = this.context;
     if (database.persistence.wantsCheckpoint && database.transactions.isQuiet && !database.closed) {
-      database.checkpoint(false);
+      database.checkpoint('due');
     }
   }
 

@@ -45,6 +45,8 @@ export interface DriverStatement {
 export interface DriverConnection {
   /** True when no statement can change this database. */
   readonly readOnly: boolean;
+  /** What was left out when the database's files were read, each with its file and place. */
+  readonly warnings?: readonly string[];
   /** Runs the statements of `sql` in order. The last one answers. */
   execute(sql: string, parameters: readonly unknown[]): Awaitable<DriverResult>;
   prepare(sql: string, options?: PrepareOptions): Awaitable<DriverStatement>;

@@ -60,6 +60,10 @@ export class EmbeddedConnection implements DriverConnection {
     return this.#session.context.database.readOnly;
   }
 
+  get warnings(): readonly string[] {
+    return this.#session.context.database.warnings;
+  }
+
   execute(sql: string, parameters: readonly unknown[]): Awaitable<DriverResult> {
     return this.#inTurn(() => this.#runAll(this.#session.prepare(sql), parameters));
   }
