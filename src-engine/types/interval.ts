@@ -62,7 +62,9 @@ export function fieldUnit(field: IntervalField, scale: number): Exact {
 export function intervalFitter(type: SqlType): (value: Exact) => Exact {
   const { from, to } = fieldsOf(type);
   const spare = from === 'YEAR' && to === 'MONTH' ? 1 : 0;
-  const limit = multiplyExact(10 ** type.precision + spare, fieldUnit(from, type.scale));
+  const declared = multiplyExact(10 ** type.precision + spare, fieldUnit(from, type.scale));
+  // HSQLDB's files hold a count of months in 32 bits.
+  const limit = isYearMonth(type) && declared > 2 ** 31 ? 2 ** 31 : declared;
   const state = isYearMonth(type) ? '22006' : '22015';
   // HSQLDB limits only positive intervals, so its databases may hold longer negative ones.
   const floor = isYearMonth(type)
@@ -72,5 +74,5 @@ export function intervalFitter(type: SqlType): (value: Exact) => Exact {
   return (value) =>
     value < limit && value >= floor
       ? subtractExact(value, remainderExact(value, unit))
-      : fail(state, `The interval's ${from} field has more than ${type.precision} digits`);
+      : fail(state, `The interval is too long for ${from}(${type.precision})`);
 }

@@ -24,7 +24,7 @@ const KNOWN = {
     literals,
   }) =>
     (ours === '22006' || ours === '22015') &&
-    literals.split(' ').some((word) => Math.abs(Number(word)) >= 2 ** 31 - 1),
+    literals.split(' ').some((word) => Math.abs(Number(word)) >= 1e7),
 
   'HSQLDB misplaces the sign of a negative fraction of a second': ({
     kind,

@@ -1,7 +1,7 @@
 import type { ComparisonOperator, Expression } from '../../syntax/tree/expression.ts';
 import { comparisonType } from '../../types/compare.ts';
 import { fail } from '../../types/errors.ts';
-import { type SqlType, rowOf } from '../../types/sql-type.ts';
+import { type SqlType, isLob, rowOf } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import { type Comparison, type Scalar, and, call, comparison, constant, or } from '../scalar.ts';
 import { convert, isUntyped, needsType, typed } from './conversion.ts';
@@ -54,6 +54,9 @@ export function compare(
   const a = isUntyped(left) ? typed(left, right.type, scope) : left;
   const b = typed(right, a.type, scope);
   const type = meetingType(a.type, b.type, scope);
+  if (/^(<=?|>=?)$/.test(operator) && (type.kind === 'ARRAY' || isLob(a.type) || isLob(b.type))) {
+    fail('42534', 'Arrays and large objects have no order: only = and <> compare them');
+  }
   return comparison(
     operator,
     convert(a, type, 'widen', scope),

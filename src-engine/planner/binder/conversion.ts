@@ -9,6 +9,9 @@ import type { Scope } from './scope.ts';
 
 export type ConversionMode = 'cast' | 'assign' | 'widen';
 
+/** A DATE plus hours keeps the hours in HSQLDB. Here is each such sum, done as a TIMESTAMP. */
+export const withTimeOfDay = new WeakMap<Scalar, Scalar>();
+
 export function isUntyped({ type }: Scalar): boolean {
   return type.kind === 'UNKNOWN';
 }
@@ -42,7 +45,8 @@ export function convert(scalar: Scalar, type: SqlType, mode: ConversionMode, sco
       );
     }
   }
-  const source = typed(scalar, type, scope);
+  const precise = type.kind.startsWith('TIMESTAMP') ? withTimeOfDay.get(scalar) : undefined;
+  const source = precise ?? typed(scalar, type, scope);
   if (type.kind === 'UNKNOWN') return source;
   const from = source.type;
   const apply = converter(from, type, mode, scope.context);

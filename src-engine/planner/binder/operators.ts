@@ -9,6 +9,7 @@ import { fail } from '../../types/errors.ts';
 import {
   INTEGER,
   type SqlType,
+  TIMESTAMP,
   arrayOf,
   isDateTime,
   isNumber,
@@ -26,6 +27,7 @@ import {
   needsType,
   relabel,
   settled,
+  withTimeOfDay,
 } from './conversion.ts';
 import type { NodeOf } from './predicates.ts';
 import type { Scope } from './scope.ts';
@@ -48,6 +50,25 @@ function applied(
   );
 }
 
+function dateSum(
+  operator: ArithmeticOperator,
+  operation: Operation,
+  left: Scalar,
+  right: Scalar,
+  scope: Scope,
+): Scalar {
+  const hasClock = (side: Scalar): boolean =>
+    withTimeOfDay.has(side) || /HOUR|MINUTE|SECOND/.test(side.type.fields?.to ?? '');
+  if (!hasClock(left) && !hasClock(right)) return applied(operator, operation, left, right, scope);
+  const [a, b] = [left, right].map((side) =>
+    side.type.kind === 'DATE' ? convert(side, TIMESTAMP, 'widen', scope) : side,
+  );
+  const precise = arithmetic(operator, a, b, scope);
+  const date = convert(precise, operation.type, 'cast', scope);
+  withTimeOfDay.set(date, precise);
+  return date;
+}
+
 export function arithmetic(
   operator: ArithmeticOperator,
   left: Scalar,
@@ -55,6 +76,7 @@ export function arithmetic(
   scope: Scope,
 ): Scalar {
   const operation = binaryOperation(operator, left.type, right.type, scope.context);
+  if (operation.type.kind === 'DATE') return dateSum(operator, operation, left, right, scope);
   if (scope.context.rules.concatNulls || !isText(operation.type)) {
     return applied(operator, operation, left, right, scope);
   }
@@ -109,7 +131,7 @@ export function bindArray({ items }: NodeOf<'array'>, scope: Scope): Scalar {
   const element = commonTypeOf(values, scope);
   if (element.kind === 'ARRAY') fail('42562', 'An array cannot hold arrays');
   const args = values.map((value) => convert(value, element, 'assign', scope));
-  return list(args, arrayOf(element, values.length));
+  return list(args, arrayOf(element));
 }
 
 export function bindSubscript(node: NodeOf<'element'>['index'], scope: Scope): Scalar {

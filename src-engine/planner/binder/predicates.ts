@@ -120,7 +120,13 @@ export function bindLike(node: NodeOf<'like'>, scope: Scope): Scalar {
   const value = convert(operand, type, isText(operand.type) ? 'widen' : 'cast', scope);
   type Text = Parameters<typeof likeMatcher>[0];
   const matcherFor = (text: Text, escape?: Text): ((value: never) => boolean) =>
-    likeMatcher(text, (escape ?? null) as string | null, type, rules, pattern.kind === 'constant');
+    likeMatcher(
+      text,
+      (escape ?? null) as string | null,
+      type,
+      rules,
+      pattern.kind === 'constant' && operand.kind !== 'constant',
+    );
   const known = args.flatMap((part) =>
     part.kind === 'constant' && part.value ? [part.value as Text] : [],
   );
