@@ -4,7 +4,7 @@ import { elementOf } from '../types/describe.ts';
 import { fail } from '../types/errors.ts';
 import { addExact } from '../types/exact.ts';
 import { familyOf } from '../types/family.ts';
-import { arrayOf, INTEGER, isDateTime } from '../types/sql-type.ts';
+import { arrayOf, INTEGER, isDateTime, isNumber } from '../types/sql-type.ts';
 import type { Present, Value } from '../types/value.ts';
 import { checkElementCount } from './limits.ts';
 import { fitOperator } from './operations.ts';
@@ -85,6 +85,8 @@ function sequenceArray(call: Call): Implementation {
     type: arrayOf(type, MAX_LENGTH),
     parameters: [type, type, isDateTime(type) ? step : type],
     apply(first: Present, last: Present, by: Present) {
+      if (isNumber(type) && by !== 0)
+        checkElementCount((Number(last) - Number(first)) / Number(by));
       const direction = compare(first, last) <= 0 ? 1 : -1;
       const items = [first];
       for (

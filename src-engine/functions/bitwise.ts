@@ -1,8 +1,8 @@
 // Logic on each bit of integers and of bit strings.
 import { commonType } from '../types/combine.ts';
 import { fail } from '../types/errors.ts';
-import { rescale, toExact } from '../types/exact.ts';
-import { BIGINT, INTEGER, isBit, isExactNumber, type SqlType } from '../types/sql-type.ts';
+import { toExact } from '../types/exact.ts';
+import { BIGINT, INTEGER, isBit, isExactNumber, type SqlType, sqlType } from '../types/sql-type.ts';
 import type { Exact } from '../types/value.ts';
 import type { FunctionDefinition } from './definition.ts';
 import { anything, likeOthers } from './parameters.ts';
@@ -36,12 +36,10 @@ function bitwise(count: 1 | 2, logic: Logic): FunctionDefinition {
     if (types.every(isBit)) return { type, apply: onBits(type, logic) };
     if (!isExactNumber(type)) fail('42561', 'Bit operations take exact numbers or bit strings');
     return {
-      type,
+      type: type.scale === 0 ? type : sqlType(type.kind, type.precision),
       parameters: types.map(() => BIGINT),
-      apply(a: Exact, b: Exact = 0) {
-        const result = isShort(a) && isShort(b) ? short(a, b) : toExact(long(BigInt(a), BigInt(b)));
-        return rescale(result, 0, type.scale);
-      },
+      apply: (a: Exact, b: Exact = 0) =>
+        isShort(a) && isShort(b) ? short(a, b) : toExact(long(BigInt(a), BigInt(b))),
     };
   });
 }

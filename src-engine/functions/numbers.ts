@@ -8,7 +8,6 @@ import {
   absoluteExact,
   addExact,
   divideExact,
-  failDivisionByZero,
   multiplyExact,
   remainderExact,
   subtractExact,
@@ -56,7 +55,10 @@ function wholeType(type: SqlType): SqlType {
   return type.scale === 0 ? type : sqlType(type.kind, type.precision);
 }
 
-/** Both numbers are first rounded to integers, except in Oracle syntax. The type is the divisor's. */
+/**
+ * The result has the divisor's type. Both numbers are first rounded to integers, except in Oracle
+ * syntax, where decimals keep their fractions and doubles lose them.
+ */
 function modulo({ types: [dividend, divisor], environment }: Call): Implementation {
   if (!environment.rules.syntaxOra) {
     const parameters = [wholeType(dividend), wholeType(divisor)];
@@ -66,7 +68,7 @@ function modulo({ types: [dividend, divisor], environment }: Call): Implementati
   const toResult = conversion(common, divisor, environment);
   const remainder =
     common.kind === 'DOUBLE'
-      ? (a: number, b: number) => (b === 0 ? failDivisionByZero() : a - Math.trunc(a / b) * b)
+      ? (a: number, b: number) => remainderExact(Math.trunc(a), Math.trunc(b))
       : remainderExact;
   const apply = (a: number, b: number): Value => toResult(remainder(a, b));
   return { type: divisor, parameters: [common, common], apply };

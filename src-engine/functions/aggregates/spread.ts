@@ -1,4 +1,5 @@
 // Variance and standard deviation.
+import { fail } from '../../types/errors.ts';
 import { DOUBLE, isNumber } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import type { Accumulator, AggregateDefinition } from '../definition.ts';
@@ -37,6 +38,9 @@ export function spread(
   measure: Measure = (variance) => variance,
 ): AggregateDefinition {
   const start = (): Accumulator => new Spread(of === 'sample' ? 1 : 0, measure);
-  return (argument) =>
-    isNumber(argument) ? { type: DOUBLE, parameter: DOUBLE, start } : refuseArgument(argument);
+  return (argument, { distinct }) => {
+    if (distinct) fail('42581', 'A variance or a standard deviation does not take DISTINCT');
+    if (!isNumber(argument)) refuseArgument(argument);
+    return { type: DOUBLE, parameter: DOUBLE, start };
+  };
 }

@@ -71,6 +71,8 @@ class Translator {
 
   #atom(): string {
     const { reader } = this;
+    // Java lets a count stand alone, where it repeats the empty text.
+    if (reader.take(/(?=\{\d+(?:,\d*)?\})/y)) return '';
     if ('*+?{'.includes(reader.peek())) reader.refuse(`${reader.peek()} repeats nothing`);
     if (reader.accept('(')) return reader.nested(() => this.#group());
     if (reader.accept('.')) return reader.has('s') ? ANY_CHARACTER : `[^${this.#lineEnds()}]`;

@@ -72,7 +72,8 @@ export function bindAggregate(node: AggregateCall, scope: Scope): Scalar {
   const filter = node.filter ? bindCondition(node.filter, scope) : null;
   const order = (node.orderBy ?? []).map((key) => ({
     value: settled(bindValue(key.expression, scope), scope),
-    ...directionOf(key, scope.context.rules),
+    // Within an aggregate, a descending order puts NULL last by default.
+    ...directionOf(key, { ...scope.context.rules, nullsOrder: false }),
   }));
   const parts = [...values, ...(filter ? [filter] : []), ...order.map(({ value }) => value)];
   const collector = collectorFor(parts, scope);

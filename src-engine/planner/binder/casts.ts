@@ -35,6 +35,6 @@ function checked(value: Scalar, domain: UserType, scope: Scope): Scalar {
 export function bindCast(node: NodeOf<'cast'>, scope: Scope): Scalar {
   const operand = bindValue(node.operand, scope);
   const { type, userType } = resolveTypeName(node.type, scope.context, scope.binder.surroundings);
-  const value = convertTo(operand, type, 'cast', scope);
+  const value = convertTo(operand, type, node.strict ? 'assign' : 'cast', scope);
   return userType && userType.checks.length > 0 ? checked(value, userType, scope) : value;
 }

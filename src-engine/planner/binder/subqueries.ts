@@ -1,6 +1,7 @@
 import type { ComparisonOperator } from '../../syntax/tree/expression.ts';
 import type { Query } from '../../syntax/tree/query.ts';
 import { comparator, keyMaker } from '../../types/compare.ts';
+import { MAX_LENGTH } from '../../types/declare.ts';
 import { BOOLEAN, type SqlType, arrayOf, rowOf } from '../../types/sql-type.ts';
 import type { Present, Row } from '../../types/value.ts';
 import { type Plan, compute, filter } from '../plan.ts';
@@ -52,7 +53,7 @@ function firstColumn(rows: Scalar, type: SqlType): Scalar {
 
 export function bindArrayQuery({ query }: NodeOf<'array-query'>, scope: Scope): Scalar {
   const { plan, fields } = bindSubquery({ kind: 'subquery', query, start: 0, end: 0 }, scope);
-  return firstColumn(rowsOfPlan(plan, fields), arrayOf(fields[0].type));
+  return firstColumn(rowsOfPlan(plan, fields), arrayOf(fields[0].type, MAX_LENGTH));
 }
 
 /** The query's rows, held as `types`. */

@@ -82,7 +82,9 @@ function jsonCall(
     const operand: Expression = isAggregate
       ? aggregate(args, name, order)
       : { kind: 'call', name, args: args.list, ...parser.span(name.start) };
-    return type ? { kind: 'cast', operand, type, ...parser.span(name.start) } : operand;
+    return type
+      ? { kind: 'cast', operand, type, strict: true, ...parser.span(name.start) }
+      : operand;
   };
 }
 

@@ -89,8 +89,8 @@ export type Expression =
   | Node<'row', { items: Expression[] }>
   /** In a simple CASE each `when` is a full predicate, and all share the operand's node. */
   | Node<'case', { branches: { when: Expression; result: Expression }[]; otherwise?: Expression }>
-  /** Also CONVERT(x, type). */
-  | Node<'cast', { operand: Expression; type: TypeName }>
+  /** Also CONVERT(x, type). JSON's RETURNING is `strict`: it refuses text that it would cut. */
+  | Node<'cast', { operand: Expression; type: TypeName; strict?: boolean }>
   | Node<'collate', { operand: Expression; collation: QualifiedName }>
   /** AT TIME ZONE, or AT LOCAL without a zone. */
   | Node<'at-zone', { operand: Expression; zone?: Expression }>
