@@ -1,10 +1,6 @@
 import type { Column, Reference, SchemaObject, StoredSql } from '../catalog/objects.ts';
-import { spellIdentifier } from '../syntax/identifiers.ts';
+import { fullName } from '../catalog/script/spelling.ts';
 import type { Span } from '../types/errors.ts';
-
-export function fullName({ schema, name }: SchemaObject): string {
-  return `${spellIdentifier(schema.name)}.${spellIdentifier(name)}`;
-}
 
 interface Rewrite extends Span {
   readonly text: () => string;

@@ -60,7 +60,8 @@ function setNullable(edit: Edit, table: Table, column: Column, nullable: boolean
     (each) => each.kind === 'not-null' && each.column === column,
   );
   if (nullable) {
-    if (inKey) fail('42526', `${column.name} is in the primary key, and so cannot allow NULL`);
+    if (inKey && (rules.length > 0 || takesNumbers(column)))
+      fail('42526', `${column.name} is in the primary key, and so cannot allow NULL`);
     for (const rule of rules) dropConstraint(edit, table, rule, false);
   } else if (rules.length === 0 && !takesNumbers(column)) {
     edit.reshape(table).needsCheck = true;
@@ -103,6 +104,8 @@ function requireUnused(edit: Edit, table: Table, column: Column): void {
 function setType(edit: Edit, table: Table, column: Column, type: SqlType): void {
   const { context } = edit;
   const from = column.type;
+  if (column.generation?.kind === 'expression')
+    fail('42561', `The generated column ${column.name} keeps its type`);
   if (sameType(from, type)) return;
   refuseComputed(column);
   requireAlterable(edit, table);
@@ -115,7 +118,8 @@ function setType(edit: Edit, table: Table, column: Column, type: SqlType): void 
   edit.reshape(table).needsCheck = true;
   edit.set(column, 'type', type);
   edit.set(column, 'domain', domainOf(context, type));
-  if (table.indexes.some((index) => index.columns.includes(column))) requireIndexable(column);
+  if (table.constraints.some((each) => 'index' in each && each.columns.includes(column)))
+    requireIndexable(column);
   if (!type.kind.startsWith('TIMESTAMP')) edit.set(column, 'onUpdate', undefined);
   if (column.default) {
     const { text } = column.default;

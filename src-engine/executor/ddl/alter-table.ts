@@ -105,7 +105,7 @@ function dropColumn(edit: Edit, table: Table, column: Column, cascade: boolean):
 }
 
 function addPeriod(edit: Edit, table: Table, { period, columns }: Action<'add-period'>): void {
-  if (table.systemPeriod) fail('42517', `The table ${table.name} has a period already`, period);
+  if (table.systemPeriod) fail('42581', `The table ${table.name} has a period already`, period);
   requireAlterable(edit, table);
   edit.reshape(table);
   for (const each of columns) insertColumn(edit, table, newColumn(edit, table, each), each.name);

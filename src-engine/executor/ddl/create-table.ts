@@ -200,6 +200,8 @@ function define(edit: Edit, schema: Schema, statement: CreateTable, postpone?: P
     context.forgetRows(table);
     data.store.release?.();
   });
+  if (statement.systemVersioning && !table.systemPeriod)
+    fail('42581', 'System versioning needs a PERIOD FOR SYSTEM_TIME', name);
   if (statement.systemVersioning) addVersioning(edit, table);
   if (as?.withData && table.storage === 'TEXT') {
     fail('42581', 'A TEXT table has no source yet, so it must be made WITH NO DATA', as.query);

@@ -24,7 +24,7 @@ export function requireAlterable(edit: Edit, table: Table): void {
 }
 
 export function requireIndexable(column: Column): void {
-  if (isLob(column.type)) fail('42534', `The large object ${column.name} cannot be in an index`);
+  if (isLob(column.type)) fail('42534', `The large object ${column.name} cannot be in a key`);
 }
 
 export function keyColumns(table: Pick<Table, 'columns'>, names: Identifier[]): Column[] {
@@ -65,7 +65,7 @@ export function keylessIndex({ catalog }: Edit): Index {
 }
 
 function writtenColumns(table: Table, columns: IndexColumn[]): Column[] {
-  return keyColumns(
+  return columnsOf(
     table,
     columns.map(({ name }) => name),
   );

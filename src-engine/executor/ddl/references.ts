@@ -1,7 +1,7 @@
 import { Dependencies, belongsTo, usesBy } from '../../catalog/dependencies.ts';
 import type { SchemaObject } from '../../catalog/objects.ts';
 import { fullName } from '../../catalog/script/spelling.ts';
-import { requireAdmin } from '../../catalog/security/checks.ts';
+import { authorityOf } from '../../catalog/security/checks.ts';
 import type { StatementOf } from '../../syntax/tree/statement.ts';
 import { VARCHAR } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
@@ -29,7 +29,7 @@ export function explainReferences(
   { direction, object }: StatementOf<'explain-references'>,
   context: Context,
 ): StatementResult {
-  requireAdmin(context);
+  const authority = authorityOf(context);
   const { catalog } = context;
   const dependencies = new Dependencies(catalog);
   const related = targetsOf(context, object).flatMap((target) =>
@@ -39,5 +39,10 @@ export function explainReferences(
           .map((use) => use.object)
           .filter((used) => !belongsTo(used, target)),
   );
-  return { rows: rowsOf(COLUMNS, [...new Set(related)].map(describe)) };
+  return {
+    rows: rowsOf(
+      COLUMNS,
+      [...new Set(related)].filter((each) => authority.sees(each)).map(describe),
+    ),
+  };
 }

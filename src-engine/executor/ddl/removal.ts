@@ -12,6 +12,7 @@ import type {
 } from '../../catalog/objects.ts';
 import type { Routine } from '../../catalog/routines.ts';
 import { forgetObject } from '../../catalog/security/forget.ts';
+import { initialSchemaOf } from '../../catalog/security/login.ts';
 import { userIndexesOf } from '../../catalog/table-layout.ts';
 import { mapTypes } from './column-types.ts';
 import { dropConstraint } from './constraints.ts';
@@ -91,7 +92,9 @@ export class Removal {
       edit.put(catalog.schemas, schema.name, catalog.defaultSchema);
     } else edit.remove(catalog.schemas, schema.name);
     for (const { state } of context.database.sessions) {
-      if (state.schema === schema) edit.set(state, 'schema', catalog.defaultSchema);
+      if (state.schema !== schema) continue;
+      const initial = initialSchemaOf(catalog, state.user);
+      edit.set(state, 'schema', initial === schema ? catalog.defaultSchema : initial);
     }
     edit.onSuccess(() => forgetObject(catalog, schema));
   }

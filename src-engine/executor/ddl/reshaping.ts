@@ -1,16 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Column, Table } from '../../catalog/objects.ts';
+import type { Column, Constraint, Index, Table } from '../../catalog/objects.ts';
 import { layoutOf } from '../../catalog/table-layout.ts';
 import type { StoreLayout } from '../../storage/store.ts';
 import { TableData } from '../../storage/table-data.ts';
-import { daysFromCivil, fromMoment } from '../../types/calendar.ts';
+
 import { converter } from '../../types/cast.ts';
+import { SqlError, fail } from '../../types/errors.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { compileStored } from '../compile.ts';
 import type { Context } from '../context.ts';
 import { compileDefault } from '../dml/defaults.ts';
 import { verifyRows } from '../dml/verify.ts';
+import { Versioning } from '../dml/versioning.ts';
 
 /** What a reshaping needs of the statement that it is part of. */
 interface Journal {
@@ -45,13 +47,6 @@ function holdsAlike(left: SqlType, right: SqlType): boolean {
   return left === right || isDeepStrictEqual(plain(left), plain(right));
 }
 
-/** Rows that were there before their table had a period are current from this moment on. */
-function periodValue(bound: 'row-start' | 'row-end', type: SqlType, context: Context): Value {
-  const now = Math.floor(context.statementTime() / 1e6);
-  const seconds = bound === 'row-start' ? now : daysFromCivil(10_000, 1, 1) * 86_400;
-  return fromMoment({ seconds, nanos: 0, offset: 0 }, type);
-}
-
 /** Remembers how a table's rows are laid out, and later moves them to its new definition. */
 export class Reshaping {
   /** Set when the rows might not meet the new definition. */
@@ -60,6 +55,7 @@ export class Reshaping {
   readonly #table: Table;
   readonly #columns: readonly Column[];
   readonly #layout: StoreLayout;
+  readonly #rules: ReadonlySet<Constraint | Index>;
   readonly #storage: Table['storage'];
   /** This session's rows of a temporary table. */
   readonly #sessionRows: Row[] | undefined;
@@ -70,6 +66,7 @@ export class Reshaping {
     this.#table = table;
     this.#columns = table.columns;
     this.#layout = layoutOf(table, context.rules);
+    this.#rules = new Set([...table.constraints, ...table.indexes]);
     this.#storage = table.storage;
     if (table.storage !== 'TEMPORARY') return;
     const rows = [...context.dataOf(table).rows(context.transaction.view)];
@@ -102,10 +99,25 @@ export class Reshaping {
     if (rows?.length) this.#setSessionRows(rows.map(this.#rowConversion()));
   }
 
+  /** Only new rules are checked, unless values have been converted. */
   verify(): void {
-    const { context } = this.#journal;
-    if (this.needsCheck && context.dataOf(this.#table).store.size > 0) {
-      verifyRows(context, this.#table);
+    const table = this.#table;
+    if (!this.needsCheck) return;
+    const converted = this.#columns.some(
+      ({ type }, at) => !holdsAlike(this.#layout.types[at], type),
+    );
+    const isInDoubt = (rule: Constraint | Index): boolean => converted || !this.#rules.has(rule);
+    try {
+      verifyRows(this.#journal.context, table, isInDoubt);
+    } catch (error) {
+      // To HSQLDB, a NOT NULL that is being added is a check like any other.
+      const addsNotNull = table.constraints.some(
+        (each) =>
+          each.kind === 'not-null' && !this.#rules.has(each) && this.#columns.includes(each.column),
+      );
+      if (addsNotNull && error instanceof SqlError && error.sqlState === '23502')
+        fail('23513', error.message);
+      throw error;
     }
   }
 
@@ -139,14 +151,18 @@ export class Reshaping {
         return (row) => (convert && row[from] !== null ? convert(row[from]) : row[from]);
       }
       if (generation?.kind === 'row-start' || generation?.kind === 'row-end') {
-        const value = periodValue(generation.kind, type, context);
-        return () => value;
+        return () => null;
       }
       if (generation?.kind !== 'expression') return compileDefault(context, table, column);
       const expression = compileStored(generation.expression, context, { row: table }, type);
       computed.push((row) => (row[position] = expression.evaluate(row)));
       return () => null;
     });
+    const period = table.systemPeriod;
+    if (period && !this.#columns.includes(period.from)) {
+      const versioning = new Versioning(context, table, period);
+      computed.push((row) => versioning.stamp(row));
+    }
     return (old) => {
       const row = readers.map((read) => read(old));
       for (const compute of computed) compute(row);

@@ -2,11 +2,12 @@ import { emptySchema } from '../../catalog/catalog.ts';
 import { objectsOf } from '../../catalog/lookup.ts';
 import type { Schema, Table } from '../../catalog/objects.ts';
 import { schemaDefinition } from '../../catalog/script/objects.ts';
-import { authorityOf, requireRole } from '../../catalog/security/checks.ts';
+import { requireRole } from '../../catalog/security/checks.ts';
 import { forgetObject } from '../../catalog/security/forget.ts';
+import { SYSTEM_LOBS } from '../../catalog/system-names.ts';
 import type { CreateSchema } from '../../syntax/tree/definition.ts';
 import type { Statement } from '../../syntax/tree/statement.ts';
-import { at, fail } from '../../types/errors.ts';
+import { at } from '../../types/errors.ts';
 import { type NamedConstraint, addConstraint } from './constraints.ts';
 import { createTable } from './create-table.ts';
 import type { Edit } from './edit.ts';
@@ -18,9 +19,7 @@ function ownerOf({ context, catalog }: Edit, { owner }: CreateSchema): string {
   const { user } = context.state;
   const name = owner ? catalog.grantees.grantee(owner.name, owner).name : user;
   requireRole(context, 'CREATE_SCHEMA');
-  if (name !== user && !authorityOf(context).isAdmin) {
-    fail('0L000', 'Only an administrator can make a schema for another owner', owner);
-  }
+
   return name;
 }
 
@@ -60,8 +59,8 @@ export function createSchema(edit: Edit, statement: CreateSchema, run: RunElemen
     edit.set(existing, 'owner', owner);
     return;
   }
+  if (name.name !== SYSTEM_LOBS) refuseSystemSchema(name.name, name);
   if (existing) return statement.ifNotExists ? undefined : alreadyExists(name);
-  if (!edit.loading) refuseSystemSchema(name.name, name);
   const schema = emptySchema(name.name, owner);
   edit.put(catalog.schemas, schema.name, schema);
   addElements(edit, schema, elements, run);

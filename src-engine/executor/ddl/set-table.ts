@@ -24,7 +24,7 @@ const TABLE_SETTINGS: Setters = {
   storage(edit, table, { storage }) {
     if (storage === table.storage) return;
     if ([storage, table.storage].some((each) => each !== 'MEMORY' && each !== 'CACHED')) {
-      fail('S1000', 'A table can change only between MEMORY and CACHED');
+      fail('42581', 'A table can change only between MEMORY and CACHED');
     }
     if (edit.context.database.type === 'mem') return;
     edit.reshape(table);

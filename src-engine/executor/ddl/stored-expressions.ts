@@ -3,11 +3,11 @@ import { Recorder } from '../../planner/recorder.ts';
 import type { Surroundings } from '../../planner/context.ts';
 import { words } from '../../syntax/keywords.ts';
 import type { Expression, Literal } from '../../syntax/tree/expression.ts';
-import { converter } from '../../types/cast.ts';
+import { canCast, converter } from '../../types/cast.ts';
 import { type Family, familyOf } from '../../types/family.ts';
 import { formatLiteral } from '../../types/format.ts';
 import { type Span, at, fail } from '../../types/errors.ts';
-import { type SqlType, isDateTime, isText } from '../../types/sql-type.ts';
+import { type SqlType, isBit, isDateTime, isText } from '../../types/sql-type.ts';
 import { compileCondition, compileExpression } from '../compile.ts';
 import type { Edit } from './edit.ts';
 
@@ -38,12 +38,15 @@ function followsSession(expression: Expression): boolean {
 
 /** A check may use the clock only as an upper bound: what was once true then stays true. */
 function staysTrue(condition: Expression): boolean {
-  if (!followsSession(condition)) return true;
   if (condition.kind === 'and') return condition.operands.every(staysTrue);
   if (condition.kind !== 'comparison' || ['=', '<>'].includes(condition.operator)) return false;
   const { left, right, operator } = condition;
   const [lower, upper] = operator.startsWith('<') ? [left, right] : [right, left];
-  return !followsSession(lower) && !contains(upper, (node) => isCallOf(node, SESSION_NAMES));
+  return (
+    !followsSession(lower) &&
+    followsSession(upper) &&
+    !contains(upper, (node) => isCallOf(node, SESSION_NAMES))
+  );
 }
 
 function invalid(what: string, position: Span): never {
@@ -71,7 +74,8 @@ export function storeCheck(edit: Edit, condition: Expression, around: Surroundin
   const stored = recorder.stored(edit.source, condition);
   if (edit.loading) return stored;
   requireRowOnly(stored, condition);
-  if (!staysTrue(condition)) invalid('a value that changes with the time or the user', condition);
+  if (followsSession(condition) && !staysTrue(condition))
+    invalid('a value that changes with the time or the user', condition);
   return stored;
 }
 
@@ -95,13 +99,23 @@ export function storeGeneration(
   return stored;
 }
 
-/** HSQLDB loads no other default, outside its Oracle and PostgreSQL modes. */
+function isAllowedLiteral(from: SqlType, type: SqlType): boolean {
+  if (from.kind === 'BOOLEAN') return type.kind === 'BOOLEAN' || isBit(type);
+  if (from.kind === 'INTERVAL')
+    return from.fields?.from === type.fields?.from && from.fields?.to === type.fields?.to;
+  return isDateTime(from)
+    ? from.kind === type.kind
+    : type.kind !== 'ARRAY' || from.kind === 'UNKNOWN';
+}
+
+/** HSQLDB loads no other default, outside its modes for other databases. */
 function isAllowedDefault(expression: Expression, type: SqlType): boolean {
+  if (expression.kind === 'literal') return isAllowedLiteral(expression.type, type);
   if (isDateTime(type)) {
     return isCallOf(expression.kind === 'at-zone' ? expression.operand : expression, CLOCKS);
   }
   if (isText(type)) return isCallOf(expression, SESSION_NAMES);
-  if (type.kind === 'ARRAY') return expression.kind === 'array' && expression.items.length === 0;
+  if (type.kind === 'ARRAY') return expression.kind === 'array';
   return type.kind === 'DOUBLE' && !hasQuery(expression);
 }
 
@@ -132,9 +146,6 @@ export function storeDefault(
 ): StoredSql {
   const { context } = edit;
   if (expression.kind === 'default') return { text: impliedDefault(type), references: [] };
-  if (expression.kind === 'literal') {
-    return { text: at(expression, () => literalText(edit, expression, type)), references: [] };
-  }
   const { syntaxOra, syntaxPgs, syntaxMss } = context.rules;
   if (!(
     edit.loading ||
@@ -143,10 +154,18 @@ export function storeDefault(
     syntaxMss ||
     isAllowedDefault(expression, type)
   )) {
-    const allowed = 'a literal, NULL, the current date or time, or the current user';
+    const allowed = "NULL, a literal of the column's type, the current time or the current user";
     fail('42581', `A default must be ${allowed}`, expression);
   }
+  if (expression.kind === 'literal') {
+    return { text: at(expression, () => literalText(edit, expression, type)), references: [] };
+  }
   const recorder = new Recorder();
-  compileExpression(expression, context, { recorder }, type);
+  const given = compileExpression(expression, context, { recorder }).type;
+  const hasItems = expression.kind === 'array' && expression.items.length > 0;
+  if (hasItems || (isDateTime(type) && isDateTime(given) && !canCast(given, type))) {
+    fail('42562', "The default does not fit the column's type", expression);
+  }
+  at(expression, () => converter(given, type, 'assign', context));
   return recorder.stored(source, expression);
 }

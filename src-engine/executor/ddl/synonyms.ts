@@ -7,7 +7,8 @@ import { alreadyExists, schemaToChange } from './names.ts';
 export function createSynonym(edit: Edit, { name, target, orReplace }: CreateSynonym): void {
   const { context } = edit;
   const schema = schemaToChange(context, name);
-  const isTaken = schema.synonyms.has(name.name) && !orReplace;
+  // HSQLDB writes some synonyms into its scripts twice.
+  const isTaken = schema.synonyms.has(name.name) && !orReplace && !edit.loading;
   if (isTaken || synonymTargets(schema, name.name).length > 0) alreadyExists(name);
   const [object] = synonymTargets(findSchemaOf(context, target), target.name);
   if (!object || !authorityOf(context).controls(object)) notFound(spellName(target), target);

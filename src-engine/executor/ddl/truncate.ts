@@ -8,6 +8,7 @@ import { fail } from '../../types/errors.ts';
 import type { StatementResult } from '../command.ts';
 import { compileExpression } from '../compile.ts';
 import type { Context } from '../context.ts';
+import { writerFor } from '../dml/table-writer.ts';
 import type { Edit } from './edit.ts';
 import { requireChangeable, unknownSchema } from './names.ts';
 import { emptyData } from './reshaping.ts';
@@ -41,18 +42,18 @@ function identitiesOf({ columns }: Table): Sequence[] {
 }
 
 function deleteAll(context: Context, table: Table): void {
-  const { transaction } = context;
-  const data = context.dataOf(table);
-  transaction.lockForWrite(data);
-  for (const id of Array.from(data.ids(transaction.view))) transaction.delete(data, id);
+  const writer = writerFor(context, table);
+  const data = writer.open();
+  for (const id of Array.from(data.ids(context.transaction.view))) {
+    if (table.history) writer.remove(data, id, data.store.read(id));
+    else context.transaction.delete(data, id);
+  }
 }
 
 /** A truncation that is part of the transaction. No trigger runs, and the count is always 1. */
 export function truncateRows(statement: Truncate, context: Context): StatementResult {
   const table = tableOf(context, statement);
-  if (context.transaction.readOnly && table.storage !== 'TEMPORARY') {
-    fail('25006', 'The transaction is read-only');
-  }
+
   requireEmptiable(context, [table], false);
   deleteAll(context, table);
   for (const sequence of statement.restartIdentity ? identitiesOf(table) : []) {

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Column, Relation, StoredSql, View } from '../../catalog/objects.ts';
+import { outermostScope } from '../../planner/binder/query.ts';
+import { bindRelation } from '../../planner/binder/relations.ts';
 import { Recorder } from '../../planner/recorder.ts';
 import { parseQuery } from '../../syntax/parse.ts';
 import type { AlterView, CreateView } from '../../syntax/tree/definition.ts';
@@ -26,6 +28,12 @@ function resolve(edit: Edit, written: Written): [Column[], StoredSql] {
   return [columns, query];
 }
 
+function requireCheckable({ context }: Edit, view: View): void {
+  if (!view.checkOption) return;
+  if (bindRelation(view, 'UPDATE', outermostScope(context, { trusted: true })).updatable) return;
+  fail('42537', `No row can be changed through ${view.name}, so it cannot have a CHECK OPTION`);
+}
+
 export function createView(edit: Edit, statement: CreateView): void {
   const { name, checkOption } = statement;
   const schema = schemaToChange(edit.context, name);
@@ -43,6 +51,7 @@ export function createView(edit: Edit, statement: CreateView): void {
     triggers: [],
   };
   edit.put(schema.relations, view.name, view);
+  requireCheckable(edit, view);
 }
 
 export function alterView(edit: Edit, statement: AlterView): void {
@@ -70,6 +79,7 @@ function redefine(edit: Edit, view: View, statement: Written): void {
   edit.set(view, 'columns', columns);
   edit.set(view, 'query', query);
   edit.set(view, 'checkOption', statement.checkOption);
+  requireCheckable(edit, view);
   refreshViews(edit, view);
 }
 

@@ -3,7 +3,7 @@ import type { Column, Table } from '../../catalog/objects.ts';
 import { spellIdentifier } from '../../syntax/identifiers.ts';
 import type { ColumnReference } from '../../syntax/tree/expression.ts';
 import { type Span, fail } from '../../types/errors.ts';
-import { fullName } from '../recorder.ts';
+import { fullName } from '../../catalog/script/spelling.ts';
 import { type Scalar, read, variable } from '../scalar.ts';
 import type { BoundColumn, Range, Scope } from './scope.ts';
 

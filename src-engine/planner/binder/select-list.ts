@@ -3,7 +3,7 @@ import { spellIdentifier } from '../../syntax/identifiers.ts';
 import type { SelectItem } from '../../syntax/tree/query.ts';
 import { type Span, at, fail } from '../../types/errors.ts';
 import { VARCHAR } from '../../types/sql-type.ts';
-import { fullName } from '../recorder.ts';
+import { fullName } from '../../catalog/script/spelling.ts';
 import { type Scalar, read } from '../scalar.ts';
 import { findColumn, isNamed } from './columns.ts';
 import { typed } from './conversion.ts';
