@@ -1,4 +1,5 @@
 import { DEFAULT_RULES, type SqlRules } from '../types/environment.ts';
+import { asInformationSchema } from './information-schema/schema.ts';
 import type { Schema } from './objects.ts';
 import { Grantees, SYSTEM_USER } from './security/grantees.ts';
 import { Settings } from './settings.ts';
@@ -37,7 +38,10 @@ export class Catalog {
   lastSystemNumber = 10_092;
 
   constructor() {
-    this.schemas.set(INFORMATION_SCHEMA, emptySchema(INFORMATION_SCHEMA, SYSTEM_USER));
+    this.schemas.set(
+      INFORMATION_SCHEMA,
+      asInformationSchema(emptySchema(INFORMATION_SCHEMA, SYSTEM_USER)),
+    );
     this.schemas.set(SYSTEM_LOBS, emptySchema(SYSTEM_LOBS, SYSTEM_USER));
     this.schemas.set(this.defaultSchema.name, this.defaultSchema);
   }

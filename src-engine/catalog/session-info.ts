@@ -1,4 +1,5 @@
 import type { Isolation, Transaction } from '../storage/transaction.ts';
+import type { Span } from '../types/errors.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import type { Catalog } from './catalog.ts';
@@ -28,6 +29,10 @@ export interface SessionState {
   zone: (epochSeconds: number) => number;
   ignoreCase: boolean;
   maxRows: number;
+  /** Only reported: results are not held in memory to begin with. */
+  resultMemoryRows?: number;
+  /** The data statement that ran last, or is running. */
+  running: { readonly source: string; readonly statement: Span } | null;
   lastIdentity: Value;
   lastSequenceValue: Value;
   lastRowCount: number;

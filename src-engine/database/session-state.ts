@@ -21,6 +21,7 @@ export function initialState(database: Database, user: string): SessionState {
     zone: machineZone,
     ignoreCase: catalog.rules.ignoreCase,
     maxRows: 0,
+    running: null,
     lastIdentity: 0,
     lastSequenceValue: null,
     lastRowCount: 0,

@@ -103,6 +103,7 @@ export class Session {
     const { context } = this;
     const { transaction, state } = context;
     const { run } = prepared.plan();
+    state.running = prepared;
     const alone = state.autoCommit && !transaction.active;
     context.begin();
     const mark = transaction.size;

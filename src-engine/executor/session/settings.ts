@@ -99,9 +99,12 @@ export const SESSION_SETTING_COMMANDS: Commands = {
     context.forgetPlans();
   }),
 
+  'set-result-memory-rows': direct('control', ({ rows }, { state }) => {
+    state.resultMemoryRows = rows;
+  }),
+
   // HSQLDB takes these too, and they change no answer there either.
   'set-path': direct('control', accept),
   'set-collation': direct('control', accept),
-  'set-result-memory-rows': direct('control', accept),
   'set-session-feature': direct('control', accept),
 };
