@@ -1,10 +1,10 @@
 import type { StatementResult } from '../executor/command.ts';
 import { Blocked } from '../storage/transaction.ts';
 import { expandJdbcEscapes } from '../syntax/jdbc-escapes.ts';
-import { parseStatements } from '../syntax/parse.ts';
 import { SqlError, fail } from '../types/errors.ts';
 import type { Value } from '../types/value.ts';
 import type { Database } from './database.ts';
+import { parseFor } from './parsing.ts';
 import { Prepared } from './prepared.ts';
 import { SessionContext } from './session-context.ts';
 
@@ -35,7 +35,6 @@ export class Session {
     const cached = generatedKeys ? undefined : this.#cache.get(sql);
     if (cached) return cached;
     const source = expandJdbcEscapes(sql);
-    const statements = parseStatements(source, context.rules).map(
       (parsed) => new Prepared(context, source, parsed, generatedKeys),
     );
     const worthKeeping = statements.every(({ effect }) => effect === 'data');

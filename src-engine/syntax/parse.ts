@@ -1,7 +1,7 @@
 import { DEFAULT_RULES } from '../types/environment.ts';
 import { fail } from '../types/errors.ts';
 import { condition, operand, value } from './parser/expressions.ts';
-import { type Grammar, Parser, type ParseRules } from './parser/parser.ts';
+import { type Grammar, Parser, type ParseRules, type Progress } from './parser/parser.ts';
 import { cursorQuery, query } from './parser/queries.ts';
 import { statement } from './parser/statements.ts';
 import { joinAsQuery } from './parser/table-references.ts';
@@ -50,6 +50,27 @@ export function parseStatements(sql: string, rules?: Partial<ParseRules>): Parse
     }
     return statements;
   });
+}
+
+/** What the parser had read of the first statement of `sql` by the time that it met a fault. */
+export function readBeforeFault(
+  sql: string,
+  rules?: Partial<ParseRules>,
+): Progress & { first?: ParsedStatement } {
+  const parser = new Parser(sql, { ...DEFAULTS, ...rules }, GRAMMAR);
+  const progress: Progress = { tables: [] };
+  // In a routine or a schema's elements, a name may be of something that the text itself makes.
+  if (!parser.is('CREATE') || parser.is('CREATE', 'INDEX') || parser.is('CREATE', 'UNIQUE')) {
+    parser.progress = progress;
+  }
+  try {
+    return {
+      tables: [],
+      first: { statement: statement(parser), parameterCount: parser.parameterCount },
+    };
+  } catch {
+    return progress;
+  }
 }
 
 export function parseQuery(sql: string, rules?: Partial<ParseRules>): Query {

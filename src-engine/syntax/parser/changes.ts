@@ -9,7 +9,7 @@ import type {
 } from '../tree/change.ts';
 import type { ColumnReference, Expression } from '../tree/expression.ts';
 import type { NamedTable, Query } from '../tree/query.ts';
-import { checkDistinct, columnReference, simpleName, tableName } from './names.ts';
+import { checkDistinct, columnReference, simpleName, usedTable } from './names.ts';
 import type { Parser, Rule } from './parser.ts';
 import { phrases } from './phrases.ts';
 import { valuesOf } from './queries.ts';
@@ -95,7 +95,7 @@ function insertSource(parser: Parser, columns: ColumnReference[] | undefined): Q
 function insert(parser: Parser, start: number, stated?: 'ignore' | 'replace'): Insert {
   if (parser.rules.syntaxMys) parser.accept('INTO');
   else parser.expect('INTO');
-  const table = tableName(parser);
+  const table = usedTable(parser);
   // An alias is allowed here, though nothing can refer to it.
   if (!parser.is('OVERRIDING') && !parser.is('VALUE')) aliasName(parser);
   if (parser.clause('DEFAULT', 'VALUES')) {
@@ -129,7 +129,7 @@ function portion(parser: Parser): Portion | undefined {
 }
 
 function target(parser: Parser): { table: NamedTable; portion?: Portion } {
-  const name = tableName(parser);
+  const name = usedTable(parser);
   const part = portion(parser);
   const alias = aliasName(parser);
   const table: NamedTable = {

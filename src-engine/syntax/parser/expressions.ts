@@ -1,5 +1,5 @@
 import { fail } from '../../types/errors.ts';
-import { isNumber } from '../../types/sql-type.ts';
+
 import { words } from '../keywords.ts';
 import type { ArithmeticOperator, Expression } from '../tree/expression.ts';
 import { intervalType, startsIntervalType } from './interval-types.ts';
@@ -9,7 +9,7 @@ import type { Parser } from './parser.ts';
 import { negation, predicate, truthTest } from './predicates.ts';
 import { primary } from './primaries.ts';
 
-const OPERATOR_KINDS = words('arithmetic negate at-zone collate interval');
+const OPERATOR_KINDS = words('arithmetic at-zone collate interval');
 const STANDARD_FUNCTIONS = words(`
   ABS CARDINALITY CEIL CEILING CHARACTER_LENGTH CHAR_LENGTH EXP EXTRACT FLOOR LN LOWER
   MAX_CARDINALITY MOD OCTET_LENGTH OVERLAY POSITION POWER SQRT SUBSTRING TRIM UPPER WIDTH_BUCKET
@@ -54,20 +54,21 @@ function junction(
 }
 
 /** HSQLDB refuses `SELECT a + 1 = 2`, and so could not load a view that we let say it. */
-function needsBrackets(left: Expression, start: number): boolean {
+function needsBrackets(left: Expression, start: number, firstKey: string): boolean {
+  if (firstKey === '+' || firstKey === '-') return true;
   if (left.start !== start) return false;
-  if (left.kind === 'call') return !left.name.schema && STANDARD_FUNCTIONS.has(left.name.name);
-  if (left.kind === 'literal') return isNumber(left.type) && Number(left.value) < 0;
+  if (left.kind === 'call') return STANDARD_FUNCTIONS.has(firstKey);
+
   return OPERATOR_KINDS.has(left.kind);
 }
 
 function booleanFactor(parser: Parser, isCondition: boolean): Expression {
   const outerStart = parser.start;
   const negated = parser.accept('NOT');
-  const { start } = parser;
+  const { start, key } = parser.token;
   let result = arithmetic(parser, isCondition);
   const test = predicate(parser, result, start);
-  if (test && !isCondition && !parser.rules.script && needsBrackets(result, start)) {
+  if (test && !isCondition && !parser.rules.script && needsBrackets(result, start, key)) {
     fail('42581', 'Outside WHERE, ON and WHEN, put this in brackets to test it', result);
   }
   result = truthTest(parser, test ?? result, start);

@@ -52,6 +52,13 @@ export function tableName(parser: Parser): QualifiedName {
   return qualify(nameParts(parser));
 }
 
+/** The name of a table that the statement reads or changes. */
+export function usedTable(parser: Parser): QualifiedName {
+  const name = tableName(parser);
+  parser.progress?.tables.push(name);
+  return name;
+}
+
 export function objectName(parser: Parser): QualifiedName {
   if (!isName(parser.token) && !parser.rules.script) parser.unexpected('a name');
   return tableName(parser);

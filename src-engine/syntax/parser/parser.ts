@@ -3,6 +3,7 @@ import { fail, type Span } from '../../types/errors.ts';
 import { Lexer, type Token } from '../lexer.ts';
 import { MAX_CHAIN, MAX_NESTING, MAX_STATEMENT_LENGTH, MAX_STATEMENT_TOKENS } from '../limits.ts';
 import type { Expression } from '../tree/expression.ts';
+import type { QualifiedName } from '../tree/names.ts';
 import type { Query } from '../tree/query.ts';
 import type { Statement } from '../tree/statement.ts';
 import type { Phrases } from './phrases.ts';
@@ -23,6 +24,13 @@ export interface Grammar {
   /** `first` is a query in brackets that has already been read, from the offset `start`. */
   readonly query: (parser: Parser, first?: { query: Query; start: number }) => Query;
   readonly statement: (parser: Parser) => Statement;
+}
+
+/** The names of existing objects that an unfinished statement has used. */
+export interface Progress {
+  readonly tables: QualifiedName[];
+  /** Of a new index on the first table. */
+  index?: QualifiedName;
 }
 
 /** Reads a construct whose leading words, which began at `start`, have been taken. */
@@ -57,6 +65,8 @@ export class Parser {
   inAssignment = false;
   /** Once a password may have come, errors quote none of the text. */
   secret = false;
+  /** Filled in if it is given. */
+  progress: Progress | undefined;
 
   private readonly source: string;
   private readonly lexer: Lexer;

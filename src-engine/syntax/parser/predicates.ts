@@ -1,3 +1,4 @@
+import { fail } from '../../types/errors.ts';
 import type { ComparisonOperator, Expression, PeriodOperator } from '../tree/expression.ts';
 import type { Query } from '../tree/query.ts';
 import { columnReference, isName } from './names.ts';
@@ -30,7 +31,10 @@ function members(parser: Parser): Query | Expression[] {
   const inner = parser.is('UNNEST', '(') ? selectAll(unnest(parser)) : queryOrValues(parser);
   parser.expect(')');
   if (!Array.isArray(inner)) return inner;
-  return inner.length === 1 && inner[0].kind === 'subquery' ? inner[0].query : inner;
+  const [first] = inner;
+  if (first.kind !== 'subquery') return inner;
+  if (inner.length > 1) fail('42581', 'A list of values cannot begin with a subquery', first);
+  return first.query;
 }
 
 function comparison(operator: ComparisonOperator): Tail {

@@ -63,6 +63,8 @@ export function cursorQuery(parser: Parser): Query {
 }
 
 function withClause(parser: Parser): Query['with'] {
+  // From here on, a table's name may be one that this clause defines.
+  parser.progress = undefined;
   const recursive = parser.accept('RECURSIVE');
   const tables = parser.list(() => {
     const table = commonTable(parser);
@@ -153,7 +155,8 @@ function valuesRow(parser: Parser): Expression[] {
   let brackets = 0;
   while (parser.accept('(')) brackets++;
   const items = parser.list(parser.grammar.value);
-  while (brackets-- > 0) parser.expect(')');
+  // HSQLDB does not miss a closing bracket here, and its guide leaves one out.
+  while (brackets > 0 && parser.accept(')')) brackets--;
   return items;
 }
 

@@ -1,6 +1,6 @@
 import type { Identifier } from '../tree/names.ts';
 import type { Alias, Join, NamedTable, Query, SystemTime, TableReference } from '../tree/query.ts';
-import { columnNames, isName, optionalColumnNames, simpleName, tableName } from './names.ts';
+import { columnNames, isName, optionalColumnNames, simpleName, usedTable } from './names.ts';
 import type { Parser } from './parser.ts';
 import { phrases } from './phrases.ts';
 import { isCount } from './slices.ts';
@@ -59,7 +59,7 @@ function systemTime(parser: Parser): SystemTime | undefined {
 }
 
 function namedTable(parser: Parser): NamedTable {
-  const name = tableName(parser);
+  const name = usedTable(parser);
   const time = systemTime(parser);
   const table: NamedTable = {
     kind: 'table',

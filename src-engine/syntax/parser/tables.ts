@@ -25,6 +25,7 @@ import {
   newSimpleName,
   optionalColumnNames,
   tableName,
+  usedTable,
 } from './names.ts';
 import type { Parser, Rule } from './parser.ts';
 import { choices, phrases } from './phrases.ts';
@@ -178,7 +179,8 @@ function createIndex(unique: boolean): Rule<TableStatement> {
     const head = { ifNotExists: ifNotExists(parser), name: newName(parser), unique };
     skipIndexMethod(parser);
     parser.expect('ON');
-    const table = tableName(parser);
+    const table = usedTable(parser);
+    if (parser.progress) parser.progress.index = head.name;
     const columns = indexColumns(parser);
     skipIndexMethod(parser);
     if (parser.rules.syntaxMys && parser.accept('COMMENT')) text(parser);

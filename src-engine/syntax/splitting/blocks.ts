@@ -5,12 +5,13 @@ const HOLDS_BODY = words('FUNCTION PROCEDURE ROUTINE TRIGGER EVENT');
 /** Once one of these has come, a CREATE is known not to be of a routine. */
 const HOLDS_NO_BODY = words('TABLE VIEW INDEX');
 const CONTROL_WORDS = words('IF CASE LOOP WHILE REPEAT FOR');
-/** A statement in a body starts after one of these. */
-const BEFORE_STATEMENT = words('; : BEGIN ATOMIC THEN ELSE DO LOOP REPEAT');
-/** The last word of a routine's or trigger's heading, or of a handler's, is often one of these. */
-const BEFORE_BODY = words(
-  ') ROW STATEMENT DATA SQL DETERMINISTIC INPUT LEVEL BODY FOUND SQLEXCEPTION SQLWARNING',
-);
+/** A statement starts after one of these: in a body, or after a routine's or handler's heading. */
+const BEFORE_STATEMENT = words(`
+  ; : BEGIN ATOMIC THEN ELSE DO LOOP REPEAT
+  ) ROW STATEMENT DATA SQL DETERMINISTIC INPUT LEVEL BODY FOUND SQLEXCEPTION SQLWARNING
+`);
+const BEFORE_BLOCK_END = words('; BEGIN ATOMIC');
+const MAY_HOLD_BODY = words('CREATE ALTER SET BEGIN EXPLAIN');
 
 /** Follows one statement's words, to tell a semicolon within a body from the one at its end. */
 export interface BlockTracker {
@@ -34,7 +35,7 @@ export function blockTracker(dialect: Dialect): BlockTracker {
         phase = 'body';
         body.see('BEGIN');
         body.see(word);
-      } else if (!['CREATE', 'ALTER', 'SET', 'BEGIN', 'EXPLAIN'].includes(first)) {
+      } else if (!MAY_HOLD_BODY.has(first)) {
         phase = 'plain';
       } else if (HOLDS_BODY.has(word)) {
         phase = 'body';
@@ -58,8 +59,11 @@ class Body {
   private previous = '';
   /** An END whose meaning depends on the next word. */
   private pendingEnd: 'statement' | 'other' | undefined;
-  /** An IF or WHILE that opens a block only if THEN or DO follows. */
-  private pendingControl: string | undefined;
+  /** An IF opens a block only once its THEN has come, and a WHILE or FOR only with its DO. */
+  private pendingIf = false;
+  private pendingLoop: string | undefined;
+  /** Between a function's RETURNS and its body, where any word may be the last. */
+  private afterReturns = false;
   private brackets = 0;
 
   constructor(dialect: Dialect) {
@@ -75,7 +79,8 @@ class Body {
     this.settleEnd(';');
     // A CASE expression cannot hold a semicolon, so it was left unfinished.
     while (this.open.at(-1) === 'EXPRESSION') this.open.pop();
-    this.pendingControl = undefined;
+    this.pendingIf = false;
+    this.pendingLoop = undefined;
     this.brackets = 0;
     return this.open.length === 0;
   }
@@ -96,48 +101,46 @@ class Body {
   }
 
   private opens(word: string): void {
-    const { previous, dialect } = this;
-    const top = this.open.at(-1);
-    const hasControl = dialect === 'hsqldb' || dialect === 'mysql';
     if (word === '(') this.brackets++;
     else if (word === ')') this.brackets--;
-    else if (word === 'END') {
-      const follows = previous === ';' || previous === 'BEGIN' || previous === 'ATOMIC';
-      this.pendingEnd = follows ? 'statement' : 'other';
+    if (this.brackets > 0) return;
+    if (word === 'END') {
+      this.pendingEnd = BEFORE_BLOCK_END.has(this.previous) ? 'statement' : 'other';
     } else if (this.isBegin(word)) {
       this.open.push('BEGIN');
-    } else if (!hasControl || this.brackets > 0) {
-      // Nothing else opens here.
-    } else if (word === 'CASE') {
-      this.open.push(this.startsStatement(top) ? 'CASE' : 'EXPRESSION');
-    } else if (word === 'LOOP' || word === 'REPEAT') {
-      if (this.startsStatement(top)) this.open.push(word);
-    } else if (CONTROL_WORDS.has(word)) {
-      if (top !== 'EXPRESSION') this.pendingControl ??= word;
-    } else if ((word === 'THEN' || word === 'DO') && top !== 'EXPRESSION') {
-      this.confirmControl(word);
+      this.pendingIf = this.afterReturns = false;
+    } else if (this.dialect === 'hsqldb' || this.dialect === 'mysql') {
+      this.opensControl(word);
     }
   }
 
-  private confirmControl(word: string): void {
-    if (this.pendingControl && (word === 'THEN') === (this.pendingControl === 'IF'))
-      this.open.push(this.pendingControl);
-    this.pendingControl = undefined;
+  private opensControl(word: string): void {
+    const inExpression = this.open.at(-1) === 'EXPRESSION';
+    const startsStatement =
+      !inExpression && (this.afterReturns || BEFORE_STATEMENT.has(this.previous));
+    if (word === 'RETURNS') this.afterReturns = true;
+    else if (word === 'RETURN' || CONTROL_WORDS.has(word)) this.afterReturns = false;
+    if (word === 'CASE') this.open.push(startsStatement ? 'CASE' : 'EXPRESSION');
+    else if (inExpression) return;
+    else if (word === 'LOOP' || word === 'REPEAT') {
+      if (startsStatement) this.open.push(word);
+    } else if (word === 'IF') {
+      this.pendingIf ||= startsStatement || this.previous === '' || this.open.length === 0;
+    } else if (word === 'WHILE' || word === 'FOR') {
+      if (this.pendingLoop !== 'WHILE') this.pendingLoop = word;
+    } else if (word === 'THEN' || word === 'MATCHED') {
+      if (word === 'THEN' && this.pendingIf) this.open.push('IF');
+      this.pendingIf = false;
+    } else if (word === 'DO' && this.pendingLoop) {
+      this.open.push(this.pendingLoop);
+      this.pendingLoop = undefined;
+    }
   }
 
   private isBegin(word: string): boolean {
     if (this.dialect === 'hsqldb' || this.dialect === 'postgres') {
       return word === 'ATOMIC' && this.previous === 'BEGIN';
     }
-    return (
-      word === 'BEGIN' &&
-      this.brackets === 0 &&
-      (this.dialect === 'mysql' || this.open.length === 0)
-    );
-  }
-
-  private startsStatement(top: string | undefined): boolean {
-    if (top === 'EXPRESSION') return false;
-    return BEFORE_STATEMENT.has(this.previous) || BEFORE_BODY.has(this.previous);
+    return word === 'BEGIN' && (this.dialect === 'mysql' || this.open.length === 0);
   }
 }
