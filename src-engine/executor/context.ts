@@ -1,5 +1,5 @@
 import type { Column, Table, View } from '../catalog/objects.ts';
-import type { Routine } from '../catalog/routines.ts';
+import type { Routine, Trigger } from '../catalog/routines.ts';
 import type { DatabaseInfo } from '../catalog/session-info.ts';
 import type { Accumulator } from '../functions/definition.ts';
 import type { PlanningContext } from '../planner/context.ts';
@@ -8,6 +8,7 @@ import type { OpenRead } from '../storage/table-data.ts';
 import type { TriggerEvent } from '../syntax/tree/procedural.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { Sequence } from '../catalog/sequence.ts';
+import type { ResultColumn } from './command.ts';
 
 /** A row's change. `before` is null for an insert, and `after` for a delete. */
 export interface RowChange {
@@ -26,8 +27,27 @@ export interface TriggerSet {
   readonly afterAll?: (changes: readonly RowChange[]) => void;
 }
 
+export interface ReturnedTable {
+  readonly columns: readonly ResultColumn[];
+  readonly rows: readonly Row[];
+}
+
+/** What the run of a routine or a trigger leaves. */
+export interface Outcome {
+  /** Begins with the arguments, as they were last assigned. */
+  readonly values: Row;
+  /** A function's result; a table's is an array of rows. Undefined if no RETURN was reached. */
+  readonly returned: Value | undefined;
+  /** The cursors that a procedure opened, or the query that a function returned. */
+  readonly tables: readonly ReturnedTable[];
+  /** A statement found no row, and no handler dealt with that. */
+  readonly foundNothing: boolean;
+}
+
 /** Runs the stored routines and triggers of one session. Bodies compile on first use. */
 export interface RoutineRunner {
+  /** Runs a body. A trigger's arguments are the values of the old row and then of the new one. */
+  invoke(owner: Routine | Trigger, args: Row): Outcome;
   /** Arguments have the parameters' types. */
   callFunction(routine: Routine, args: Row): Value;
   callTableFunction(routine: Routine, args: Row): readonly Row[];

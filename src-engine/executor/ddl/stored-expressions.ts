@@ -1,4 +1,5 @@
 import type { Column, StoredSql, Table } from '../../catalog/objects.ts';
+import { SYSTEM_USER } from '../../catalog/security/checks.ts';
 import { Recorder } from '../../planner/recorder.ts';
 import type { Surroundings } from '../../planner/context.ts';
 import { words } from '../../syntax/keywords.ts';
@@ -9,6 +10,7 @@ import { formatLiteral } from '../../types/format.ts';
 import { type Span, at, fail } from '../../types/errors.ts';
 import { type SqlType, isBit, isDateTime, isText } from '../../types/sql-type.ts';
 import { compileCondition, compileExpression } from '../compile.ts';
+import type { Context } from '../context.ts';
 import type { Edit } from './edit.ts';
 
 const CLOCKS = words(`
@@ -119,6 +121,19 @@ function isAllowedDefault(expression: Expression, type: SqlType): boolean {
   return type.kind === 'DOUBLE' && !hasQuery(expression);
 }
 
+/** For the default of a column, a domain or a variable. */
+export function requireAllowedDefault(
+  expression: Expression,
+  type: SqlType,
+  context: Context,
+): void {
+  const { syntaxOra, syntaxPgs, syntaxMss } = context.rules;
+  const isFree = context.state.user === SYSTEM_USER || syntaxOra || syntaxPgs || syntaxMss;
+  if (isFree || expression.kind === 'literal' || isAllowedDefault(expression, type)) return;
+  const allowed = 'a literal, NULL, the current date or time, or the current user';
+  fail('42581', `A default must be ${allowed}`, expression);
+}
+
 function literalText({ context }: Edit, { value, type: from }: Literal, type: SqlType): string {
   if (value === null) return 'NULL';
   const convert = converter(from, type, 'assign', context);
@@ -146,17 +161,7 @@ export function storeDefault(
 ): StoredSql {
   const { context } = edit;
   if (expression.kind === 'default') return { text: impliedDefault(type), references: [] };
-  const { syntaxOra, syntaxPgs, syntaxMss } = context.rules;
-  if (!(
-    edit.loading ||
-    syntaxOra ||
-    syntaxPgs ||
-    syntaxMss ||
-    isAllowedDefault(expression, type)
-  )) {
-    const allowed = "NULL, a literal of the column's type, the current time or the current user";
-    fail('42581', `A default must be ${allowed}`, expression);
-  }
+  if (!edit.loading) requireAllowedDefault(expression, type, context);
   if (expression.kind === 'literal') {
     return { text: at(expression, () => literalText(edit, expression, type)), references: [] };
   }

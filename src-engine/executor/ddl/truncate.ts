@@ -13,9 +13,11 @@ import type { Edit } from './edit.ts';
 import { requireChangeable, unknownSchema } from './names.ts';
 import { emptyData } from './reshaping.ts';
 
-function tableOf(context: Context, { name }: Truncate): Table {
+/** `trusted` is for a stored routine, whose rights were checked when it was made. */
+export function tableOf(context: Context, { name }: Truncate, trusted = false): Table {
   const table = findRelation(context, name) ?? notFound(spellName(name), name);
   if (table.kind !== 'table') return fail('42545', `${name.name} is no table to truncate`, name);
+  if (trusted) return table;
   context.authorize('DELETE', table);
   if (context.rowFilters('DELETE', table)) notFound(spellName(name), name);
   return table;
@@ -51,9 +53,11 @@ function deleteAll(context: Context, table: Table): void {
 }
 
 /** A truncation that is part of the transaction. No trigger runs, and the count is always 1. */
-export function truncateRows(statement: Truncate, context: Context): StatementResult {
-  const table = tableOf(context, statement);
-
+export function truncateRows(
+  statement: Truncate,
+  context: Context,
+  table = tableOf(context, statement),
+): StatementResult {
   requireEmptiable(context, [table], false);
   deleteAll(context, table);
   for (const sequence of statement.restartIdentity ? identitiesOf(table) : []) {

@@ -1,0 +1,275 @@
+CREATE TABLE t (id INT PRIMARY KEY, v VARCHAR(10))
+INSERT INTO t VALUES (1, 'a'), (2, 'b')
+--> count 2
+CREATE SEQUENCE s
+CREATE FUNCTION f(a INT) RETURNS INT RETURN a + 1
+CREATE FUNCTION tf(a INT) RETURNS TABLE(x INT, y VARCHAR(5)) READS SQL DATA RETURN TABLE(SELECT * FROM t WHERE id >= a)
+CREATE FUNCTION af() RETURNS INT ARRAY RETURN ARRAY[1, 2]
+CREATE PROCEDURE p(IN a INT, INOUT b INT, OUT c VARCHAR(5)) BEGIN ATOMIC SET b = b + a; SET c = 'x' || b; END
+CREATE PROCEDURE w(a INT) MODIFIES SQL DATA INSERT INTO t VALUES (a, 'w')
+CALL 1
+--> @p0 INTEGER
+--> 1
+CALL 1 + 1.5
+--> @p0 DECIMAL
+--> 2.5
+CALL 'a' || 'b'
+--> @p0 CHARACTER
+--> ab
+CALL TRUE
+--> @p0 BOOLEAN
+--> TRUE
+CALL 1 = 1
+--> @p0 BOOLEAN
+--> TRUE
+CALL (1, 'a')
+--> error 42561
+CALL 1, 2
+--> error 42581
+CALL ABS(-1)
+--> @p0 INTEGER
+--> 1
+CALL f(1)
+--> @p0 INTEGER
+--> 2
+CALL f(1) + 1
+--> @p0 BIGINT
+--> 3
+CALL public.f(NULL)
+--> @p0 INTEGER
+--> NULL
+CALL f('3')
+--> error 42609
+CALL f(1.7)
+--> error 42609
+CALL f()
+--> error 42609
+CALL f(1, 2)
+--> error 42609
+CALL nothing(1)
+--> error 42501
+CALL nothing
+--> error 42501
+CALL tf(2)
+--> ID INTEGER | V VARCHAR
+--> 2 | b
+CALL tf(9)
+--> ID INTEGER | V VARCHAR
+CALL ARRAY['a', 'b']
+--> @p0 CHARACTER ARRAY
+--> ARRAY['a','b']
+CALL NEXT VALUE FOR s
+--> @p0 INTEGER
+--> 0
+CALL (SELECT MAX(id) FROM t)
+--> @p0 INTEGER
+--> 2
+CALL (SELECT id FROM t)
+--> error 21000
+CALL (SELECT id FROM t WHERE id = 7)
+--> @p0 INTEGER
+--> NULL
+CALL SELECT MAX(id) FROM t
+--> error 42581
+CALL CAST(NULL AS DATE)
+--> @p0 DATE
+--> NULL
+CALL COUNT(*)
+--> error 42501
+CALL IDENTITY()
+--> @p0 BIGINT
+--> 0
+CALL CASE WHEN 1 = 1 THEN 'y' END
+--> @p0 CHARACTER
+--> y
+CALL w(3)
+CALL w('4')
+--> error 42561
+CALL w((SELECT MAX(id) + 1 FROM t))
+CALL w(3)
+--> error 23505
+CALL w()
+--> error 42501
+CALL w(1, 2)
+--> error 42501
+CALL w
+--> error 42590
+CALL w(CURRENT_DATE)
+--> error 42561
+CALL w(6.9)
+CALL w(NULL)
+--> error 23502
+CALL w(99999999999)
+--> error 22003
+CALL w(DEFAULT)
+--> error 42581
+CALL w(NEXT VALUE FOR s + 20)
+VALUES w(7)
+--> error 42501
+SELECT * FROM t
+--> ID INTEGER | V VARCHAR
+--> 1 | a
+--> 2 | b
+--> 21 | w
+--> 3 | w
+--> 4 | w
+--> 6 | w
+-- Session variables
+DECLARE a INT DEFAULT 5;
+DECLARE b, c VARCHAR(5);
+DECLARE a INT;
+--> error 42504
+DECLARE e INT DEFAULT 'x';
+--> error 22018
+DECLARE big BIGINT DEFAULT 7;
+DECLARE dt DATE DEFAULT DATE '2020-02-03';
+DECLARE l INT ARRAY DEFAULT ARRAY[];
+DECLARE n DECIMAL(5,2) DEFAULT 1.5;
+DECLARE small VARCHAR(1);
+VALUES (a, b, c, big, dt, l, n)
+--> C1 INTEGER | C2 VARCHAR | C3 VARCHAR | C4 BIGINT | C5 DATE | C6 INTEGER ARRAY | C7 DECIMAL
+--> 5 | NULL | NULL | 7 | 2020-02-03 | ARRAY[] | 1.50
+CALL a
+--> @p0 INTEGER
+--> 5
+CALL p(1, a, b)
+VALUES (a, b)
+--> C1 INTEGER | C2 VARCHAR
+--> 6 | x6
+CALL p(a, big, c)
+VALUES (big, c)
+--> C1 BIGINT | C2 VARCHAR
+--> 13 | x13
+CALL p(1, a, small)
+CALL p(1, dt, c)
+--> error 42561
+CALL p(1, 2, b)
+--> error 42603
+CALL p(1, a, NULL)
+--> error 42603
+CALL p(1, a + 1, b)
+--> error 42603
+CALL p(1, missing, b)
+--> error 42603
+SET a = 10
+SET a = a * 2
+SET a = '21'
+--> error 42561
+SET a = 'x'
+--> error 42561
+SET a = CURRENT_DATE
+--> error 42561
+SET b = 'toolong'
+--> error 22001
+SET (a, b) = (1, 'one')
+VALUES (a, b)
+--> C1 INTEGER | C2 VARCHAR
+--> 1 | one
+SET (b, c) = (c, b)
+VALUES (b, c)
+--> C1 VARCHAR | C2 VARCHAR
+--> x13 | one
+SET a = 2, b = 'two'
+--> error 42602
+SET (a, b) = (SELECT id, v FROM t WHERE id = 2)
+VALUES (a, b)
+--> C1 INTEGER | C2 VARCHAR
+--> 2 | b
+SET (a, b) = (SELECT id, v FROM t WHERE id = 99)
+VALUES (a, b)
+--> C1 INTEGER | C2 VARCHAR
+--> 2 | b
+SET (a, b) = (SELECT id, v FROM t)
+--> error 21000
+SET a = 3
+SET a = (SELECT id FROM t WHERE id = 99)
+VALUES a
+--> C1 INTEGER
+--> 3
+SET a = SELECT MIN(id) FROM t
+VALUES a
+--> C1 INTEGER
+--> 1
+SET missing = 1
+--> error 42501
+SET l[1] = 4
+SET l[3] = 6
+VALUES l
+--> C1 INTEGER ARRAY
+--> ARRAY[4,NULL,6]
+SET l[0] = 1
+--> error 2202E
+SET l[NULL] = 1
+--> error 2202E
+SET l = NULL
+SET l[1] = 1
+--> error 2200E
+VALUES l
+--> C1 INTEGER ARRAY
+--> NULL
+SELECT id, v INTO a, b FROM t WHERE id = 2
+--> error 42581
+VALUES (a, b)
+--> C1 INTEGER | C2 VARCHAR
+--> 1 | b
+SELECT id INTO a FROM t
+--> error 42581
+SELECT id INTO a FROM t WHERE id = 99
+--> error 42581
+VALUES a
+--> C1 INTEGER
+--> 1
+UPDATE t SET v = 'u' WHERE id < 3
+--> count 2
+GET DIAGNOSTICS a = ROW_COUNT
+VALUES a
+--> C1 INTEGER
+--> 2
+SET a = 50
+CREATE VIEW v AS SELECT a FROM t
+--> error 42501
+CREATE FUNCTION g() RETURNS INT RETURN a
+--> error 42501
+DECLARE id INT DEFAULT 77;
+SELECT id FROM t WHERE id < 3
+--> ID INTEGER
+--> 1
+--> 2
+SET AUTOCOMMIT FALSE
+SET a = 60
+ROLLBACK
+VALUES a
+--> C1 INTEGER
+--> 60
+DECLARE cur CURSOR FOR SELECT * FROM t WHERE id = 1
+--> ID INTEGER | V VARCHAR
+--> 1 | u
+DECLARE cur2 SCROLL CURSOR WITH HOLD FOR SELECT id FROM t WHERE id = 1 FOR READ ONLY
+--> ID INTEGER
+--> 1
+--@ connection other
+VALUES a
+--> error 42501
+--@ connection main
+CREATE TABLE counted (id INT GENERATED BY DEFAULT AS IDENTITY (START WITH 50), n INT)
+CREATE PROCEDURE adds() MODIFIES SQL DATA INSERT INTO counted (n) VALUES 1
+CREATE PROCEDURE adds_two(OUT i INT) MODIFIES SQL DATA
+  BEGIN ATOMIC INSERT INTO counted (n) VALUES 2; CALL adds(); SET i = IDENTITY(); END
+CALL adds_two(a)
+VALUES (a, IDENTITY())
+--> C1 INTEGER | C2 BIGINT
+--> 50 | 0
+CREATE PROCEDURE assigns_nothing(OUT i INT) BEGIN ATOMIC DECLARE z INT; SET z = 1; END
+CALL assigns_nothing(a)
+CALL a
+--> @p0 INTEGER
+--> 50
+CREATE PROCEDURE empties() MODIFIES SQL DATA TRUNCATE TABLE counted
+CALL empties()
+TABLE counted
+--> ID INTEGER | N INTEGER
+CREATE SYNONYM more FOR adds
+CALL more()
+SELECT n FROM counted
+--> N INTEGER
+--> 1
