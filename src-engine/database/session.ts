@@ -35,6 +35,7 @@ export class Session {
     const cached = generatedKeys ? undefined : this.#cache.get(sql);
     if (cached) return cached;
     const source = expandJdbcEscapes(sql);
+    const statements = parseFor(context, source).map(
       (parsed) => new Prepared(context, source, parsed, generatedKeys),
     );
     const worthKeeping = statements.every(({ effect }) => effect === 'data');

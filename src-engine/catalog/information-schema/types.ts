@@ -126,7 +126,14 @@ export const TYPE_VIEWS: SystemViews = {
       ...SYSTEM_CHARACTER_SETS.map((name) => characterSet(viewer, INFORMATION_SCHEMA, name, name)),
       ...viewer
         .list((schema) => schema.characterSets.values())
-        .map(({ schema, name, source }) => characterSet(viewer, schema.name, name, source)),
+        .map(({ schema, name, source }) =>
+          characterSet(
+            viewer,
+            schema.name,
+            name,
+            typeof source === 'string' ? source : source.name,
+          ),
+        ),
     ],
   },
 

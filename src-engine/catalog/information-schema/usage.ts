@@ -51,9 +51,9 @@ function usage(columns: string, users: Users, used: Used, order?: string): Syste
     order,
     rows: (viewer) =>
       users(viewer).flatMap(({ fields, references }) =>
-        references.flatMap((reference) => {
+        references.flatMap((reference): Fields[] => {
           const more = viewer.owns(reference.object) && used(reference, viewer);
-          return more ? { ...fields, ...more } : [];
+          return more ? [{ ...fields, ...more }] : [];
         }),
       ),
   };
@@ -99,7 +99,7 @@ export const USAGE_VIEWS: SystemViews = {
     rows: (viewer) =>
       viewer.columns('TABLE').flatMap(({ relation, column: { name, generation } }) => {
         if (generation?.kind !== 'expression' || !viewer.owns(relation)) return [];
-        return generation.expression.references.flatMap((reference) => {
+        return generation.expression.references.flatMap((reference): Fields[] => {
           const used = column(reference, viewer);
           return used ? { ...used, DEPENDENT_COLUMN: name } : [];
         });

@@ -161,7 +161,7 @@ export function storeDefault(
 ): StoredSql {
   const { context } = edit;
   if (expression.kind === 'default') return { text: impliedDefault(type), references: [] };
-  if (!edit.loading) requireAllowedDefault(expression, type, context);
+  requireAllowedDefault(expression, type, context);
   if (expression.kind === 'literal') {
     return { text: at(expression, () => literalText(edit, expression, type)), references: [] };
   }

@@ -1,5 +1,6 @@
 // The statements of a body.
-import { findRelation, isSystemSchemaName, notFound, spellName } from '../../catalog/lookup.ts';
+import { findRelation, notFound, spellName } from '../../catalog/lookup.ts';
+import { isSystemSchema } from '../../catalog/system-names.ts';
 import type { SchemaObject } from '../../catalog/objects.ts';
 import type { Routine } from '../../catalog/routines.ts';
 import { SYSTEM_USER } from '../../catalog/security/checks.ts';
@@ -41,7 +42,7 @@ const ACCESS_LEVELS: Routine['dataAccess'][] = [
 
 /** Whether using the object needs READS or MODIFIES SQL DATA. Temporary rows are free to use. */
 export function holdsSqlData(object: SchemaObject): boolean {
-  if (isSystemSchemaName(object.schema.name)) return false;
+  if (isSystemSchema(object.schema)) return false;
   return object.kind === 'view' || (object.kind === 'table' && object.storage !== 'TEMPORARY');
 }
 
