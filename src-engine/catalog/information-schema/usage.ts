@@ -101,7 +101,7 @@ export const USAGE_VIEWS: SystemViews = {
         if (generation?.kind !== 'expression' || !viewer.owns(relation)) return [];
         return generation.expression.references.flatMap((reference): Fields[] => {
           const used = column(reference, viewer);
-          return used ? { ...used, DEPENDENT_COLUMN: name } : [];
+          return used ? [{ ...used, DEPENDENT_COLUMN: name }] : [];
         });
       }),
   },
