@@ -36,7 +36,7 @@ export class ByteStream {
   }
 
   /** The next `count` bytes, or all that are left if there are fewer. */
-  *chunks(count = Infinity): Generator<Buffer> {
+  *chunks(count = Infinity): Generator<Buffer, void> {
     const end = this.position + count;
     while (this.position < end) {
       if (this.#held.length > 0) {

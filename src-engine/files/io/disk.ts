@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import { SqlError } from '../../types/errors.ts';
 
-const { O_RDWR, O_NOFOLLOW = 0 } = fs.constants;
+/** Windows has no O_NOFOLLOW, and `|` takes undefined for 0. */
+const { O_RDWR, O_NOFOLLOW } = fs.constants;
 
 export const disk = {
   /** Fails if anything has the name, so a planted link is never followed. */

@@ -24,7 +24,7 @@ export function encryptLog(lines: Buffer, cipher: Cipher): Buffer {
   return Buffer.concat(parts);
 }
 
-export function* decryptLog(chunks: Chunks, cipher: Cipher): Generator<Uint8Array> {
+export function* decryptLog(chunks: Chunks, cipher: Cipher): Generator<Uint8Array, void, void> {
   const stream = new ByteStream(chunks);
   for (let head = stream.peek(4); head.length > 0; head = stream.peek(4)) {
     const size = head.length < 4 ? 0 : head.readUInt32BE();
