@@ -3,19 +3,13 @@ import { toBoolean, toNumber } from './convert-number.ts';
 import { toBinary, toBits, toText, toUuid } from './convert-string.ts';
 import { toDateTime, toInterval } from './convert-time.ts';
 import { elementOf, membersOf, typeDefinition, typeName } from './describe.ts';
-import { DEFAULT_RULES, type TypeEnvironment } from './environment.ts';
+import { NEUTRAL_ENVIRONMENT, type TypeEnvironment } from './environment.ts';
 import { fail } from './errors.ts';
 import { familyOf } from './family.ts';
 import { isBit, isExactNumber, isNumber, isText, type SqlType } from './sql-type.ts';
 import type { Value } from './value.ts';
 
 export type { ConversionMode, Converter } from './conversion.ts';
-
-const ANY_ENVIRONMENT: TypeEnvironment = {
-  rules: DEFAULT_RULES,
-  zoneOffset: () => 0,
-  statementTime: () => 0,
-};
 
 function toArray(conversion: Conversion): Step {
   const { from, to, mode } = conversion;
@@ -89,7 +83,7 @@ function isOnlyImplicit(from: SqlType, to: SqlType): boolean {
 }
 
 export function canCast(from: SqlType, to: SqlType): boolean {
-  const conversion = { from, to, mode: 'widen', environment: ANY_ENVIRONMENT } as const;
+  const conversion = { from, to, mode: 'widen', environment: NEUTRAL_ENVIRONMENT } as const;
   return !isOnlyImplicit(from, to) && step(conversion) !== undefined;
 }
 

@@ -80,3 +80,10 @@ export interface TypeEnvironment {
   /** When the running statement began, in microseconds since 1970 UTC. */
   statementTime(): number;
 }
+
+/** For conversions outside any session: default rules, in UTC, on the first day of 1970. */
+export const NEUTRAL_ENVIRONMENT: TypeEnvironment = {
+  rules: DEFAULT_RULES,
+  zoneOffset: () => 0,
+  statementTime: () => 0,
+};
