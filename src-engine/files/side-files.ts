@@ -22,6 +22,8 @@ export interface SideFilesHome {
   /** The files' path without an ending. Null when not a byte may change. */
   readonly writableBase: string | null;
   readonly cipher: Cipher | null;
+  /** Of the large objects that CACHED rows name. */
+  readonly lobs?: LobIds;
   /** The connection's. */
   readonly properties: ReadonlyMap<string, string>;
   /** For version 1: hears of values that exceed their columns' declared sizes. */
