@@ -1,7 +1,9 @@
 export { Connection, connect } from './client/connection.ts';
 export { RcFile, type RcProblem, type RcSettings, connectWith } from './client/rc-file.ts';
 export { ResultSet } from './client/result-set.ts';
-export { type Outcome, Statement } from './client/statement.ts';
+export { ResultSetMetaData } from './client/results/metadata.ts';
+export type { ColumnKey } from './client/results/row-values.ts';
+export { type Outcome, Statement, type StatementOptions } from './client/statement.ts';
 export {
   type DatabaseDescription,
   type SalvageReport,

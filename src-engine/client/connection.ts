@@ -1,10 +1,20 @@
 import type { ConnectOptions, DriverConnection } from '../drivers/driver.ts';
 import { driverFor } from '../drivers/registry.ts';
-import { type Outcome, Statement, outcomeOf } from './statement.ts';
+import { fail } from '../types/errors.ts';
+import { Lifetime } from './lifetime.ts';
+import type { ResultSet } from './result-set.ts';
+import {
+  type Delivery,
+  type Outcome,
+  Statement,
+  type StatementOptions,
+  outcomeOf,
+} from './statement.ts';
 
-/** A session with a database. It starts in auto-commit. */
+/** A session with a database. It starts in auto-commit. Closing it closes all that it made. */
 export class Connection {
   readonly #connection: DriverConnection;
+  readonly #lifetime = new Lifetime('connection', '08003');
 
   constructor(connection: DriverConnection) {
     this.#connection = connection;
@@ -21,28 +31,45 @@ export class Connection {
   }
 
   /** Runs the statements of `sql` in order. The last one answers. */
-  async execute(sql: string, parameters: readonly unknown[] = []): Promise<Outcome> {
-    return outcomeOf(await this.#connection.execute(sql, parameters));
+  async execute(
+    sql: string,
+    parameters: readonly unknown[] = [],
+    options: StatementOptions = {},
+  ): Promise<Outcome> {
+    if (options.generatedKeys) return this.#executeForKeys(sql, parameters);
+    const result = await this.#open().execute(sql, parameters);
+    return outcomeOf(result, this.#lifetime, this.#delivery(sql, options));
   }
 
-  async prepare(sql: string): Promise<Statement> {
-    return new Statement(await this.#connection.prepare(sql));
+  /** Runs a statement that must give rows. */
+  async query(
+    sql: string,
+    parameters: readonly unknown[] = [],
+    options: StatementOptions = {},
+  ): Promise<ResultSet> {
+    const { resultSet } = await this.execute(sql, parameters, options);
+    return resultSet ?? fail('07005', 'The statement ran, but it gives no rows');
+  }
+
+  async prepare(sql: string, options: StatementOptions = {}): Promise<Statement> {
+    const statement = await this.#open().prepare(sql, { generatedKeys: options.generatedKeys });
+    return new Statement(statement, this.#lifetime, this.#delivery(sql, options));
   }
 
   async getAutoCommit(): Promise<boolean> {
-    return this.#connection.getAutoCommit();
+    return this.#open().getAutoCommit();
   }
 
   async setAutoCommit(enabled: boolean): Promise<void> {
-    await this.#connection.setAutoCommit(enabled);
+    await this.#open().setAutoCommit(enabled);
   }
 
   async commit(): Promise<void> {
-    await this.#connection.commit();
+    await this.#open().commit();
   }
 
   async rollback(): Promise<void> {
-    await this.#connection.rollback();
+    await this.#open().rollback();
   }
 
   /** Stops the running statement, which then fails. */
@@ -52,7 +79,33 @@ export class Connection {
 
   /** Rolls back what is not committed. */
   async close(): Promise<void> {
-    await this.#connection.close();
+    if (this.#lifetime.end()) await this.#connection.close();
+  }
+
+  isClosed(): boolean {
+    return this.#lifetime.ended;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #open(): DriverConnection {
+    this.#lifetime.require();
+    return this.#connection;
+  }
+
+  #delivery(_sql: string, { scrollable }: StatementOptions): Delivery {
+    return { scrollable };
+  }
+
+  async #executeForKeys(sql: string, parameters: readonly unknown[]): Promise<Outcome> {
+    const statement = await this.#open().prepare(sql, { generatedKeys: true });
+    try {
+      return await outcomeOf(await statement.execute(parameters), this.#lifetime, {});
+    } finally {
+      await statement.close();
+    }
   }
 }
 

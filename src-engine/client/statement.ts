@@ -1,36 +1,86 @@
-import type { DriverResult, DriverStatement } from '../drivers/driver.ts';
+import type { Awaitable, DriverResult, DriverStatement, RowReader } from '../drivers/driver.ts';
+import { Lifetime } from './lifetime.ts';
 import { ResultSet } from './result-set.ts';
+import type { RowEditor } from './results/row-editor.ts';
+
+export interface StatementOptions {
+  /** The result can move backward and jump. It keeps in memory the rows that it has passed. */
+  readonly scrollable?: boolean;
+  /** The result can change its rows, if each is one row of one table. */
+  readonly updatable?: boolean;
+  /** An INSERT reports the identity and generated values of its rows. */
+  readonly generatedKeys?: boolean;
+}
 
 export interface Outcome {
   /** Null for a statement without rows. */
   readonly resultSet: ResultSet | null;
   /** -1 for a statement with rows. */
   readonly updateCount: number;
+  /** Present when the statement asked for them and made some. */
+  readonly generatedKeys?: ResultSet;
 }
 
-export function outcomeOf({ rows, updateCount }: DriverResult): Outcome {
-  return { resultSet: rows && new ResultSet(rows), updateCount };
+/** How a statement's results are handed out. */
+export interface Delivery {
+  readonly scrollable?: boolean;
+  readonly editorFor?: (rows: RowReader) => Promise<RowEditor | undefined>;
 }
 
-/** A prepared statement. */
+export function outcomeOf(
+  { rows, updateCount, generatedKeys: keys }: DriverResult,
+  owner: Lifetime,
+  { scrollable, editorFor }: Delivery,
+): Awaitable<Outcome> {
+  if (keys) return { resultSet: null, updateCount, generatedKeys: new ResultSet(keys, owner) };
+  if (!rows || !editorFor) {
+    return { resultSet: rows && new ResultSet(rows, owner, scrollable), updateCount };
+  }
+  return editorFor(rows).then((editor) => ({
+    resultSet: new ResultSet(rows, owner, scrollable, editor),
+    updateCount,
+  }));
+}
+
+/** A prepared statement. Closing it closes its results. */
 export class Statement {
   readonly #statement: DriverStatement;
+  readonly #lifetime: Lifetime;
+  readonly #delivery: Delivery;
+  #lastResult: ResultSet | null = null;
 
-  constructor(statement: DriverStatement) {
+  constructor(statement: DriverStatement, owner?: Lifetime, delivery: Delivery = {}) {
     this.#statement = statement;
+    this.#lifetime = new Lifetime('statement', '07501', owner);
+    this.#delivery = delivery;
   }
 
   async execute(parameters: readonly unknown[] = []): Promise<Outcome> {
-    const result = this.#statement.execute(parameters);
-    return outcomeOf(result instanceof Promise ? await result : result);
+    this.#lifetime.require();
+    const running = this.#statement.execute(parameters);
+    const result = running instanceof Promise ? await running : running;
+    const pending = outcomeOf(result, this.#lifetime, this.#delivery);
+    const outcome = pending instanceof Promise ? await pending : pending;
+    this.#lastResult = outcome.resultSet;
+    return outcome;
   }
 
   /** Runs once for each row of parameters, and gives the update counts. */
   async executeBatch(rows: readonly (readonly unknown[])[]): Promise<number[]> {
+    this.#lifetime.require();
     return this.#statement.executeBatch(rows);
   }
 
+  isClosed(): boolean {
+    return this.#lifetime.ended;
+  }
+
   async close(): Promise<void> {
-    await this.#statement.close();
+    await this.#lastResult?.close();
+    if (this.#lifetime.end()) await this.#statement.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
   }
 }
