@@ -10,7 +10,8 @@ const JOINING = new Set([',', '(', 'JOIN', 'STRAIGHT_JOIN']);
  */
 export function selectsFromOneTable(sql: string, dialect: Dialect): boolean {
   const scanner = new Scanner(sql, dialect);
-  if (!scanner.next() || scanner.word !== 'SELECT') return false;
+  const opening = scanner.next() && scanner.word;
+  if (opening !== 'SELECT') return false;
   let part: 'list' | 'from' | 'rest' = 'list';
   let depth = 0;
   while (scanner.next()) {
