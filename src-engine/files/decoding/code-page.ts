@@ -8,9 +8,7 @@ const SAMPLE_WORDS = 500;
 /** The first wins a tie. `common` matches the characters that a language mostly uses. */
 const CANDIDATES: readonly (readonly [name: string, common: RegExp | [number, number][]])[] = [
   ['windows-1252', /[à-ïñ-öø-üßœ]/iu],
-  ['windows-1250', /[áäčďéěíľňóôřšťúůýž]/iu],
-  ['windows-1250', /[ąćęłńóśźż]/iu],
-  ['windows-1250', /[áéíóöőúüű]/iu],
+  ['windows-1250', /[áäąćčďéęěíłľńňóöôőřśšťúüůűýźżž]/iu],
   ['windows-1250', /[ăâîşţ]|[čćđšž]/iu],
   ['windows-1251', /[а-яёіїє]/iu],
   ['windows-1254', /[âçğıİîöşü]/iu],
