@@ -2,24 +2,22 @@
 import './theme/base.css';
 import './controls/controls.css';
 import { createRoot } from 'react-dom/client';
-import type { SavedTab } from '../electron/workbench/api.ts';
+import type { ScriptText } from '../electron/workbench/api.ts';
 import { bindCommands } from './commands/bindings.ts';
-import { COMMAND_IDS, runCommand } from './commands/commands.ts';
 import { connectTo, setConnections, showConnection } from './connections/actions.tsx';
 import { useConnections } from './connections/store.ts';
 import { handleEvents, host } from './host/host.ts';
-import { showReport } from './results/runs.ts';
+import { openQuery } from './query/query-tab.ts';
 import { refreshTree } from './schema-tree/store.ts';
+import { useSettings } from './settings/settings.ts';
 import { App } from './shell/app.tsx';
 import { attempt } from './shell/notice.tsx';
-import { openTab } from './tabs/store.ts';
-import { applyTheme } from './theme/theme.ts';
 
-function openWithFirstConnection(script: SavedTab): void {
+function openWithFirstConnection(script: ScriptText): void {
   const stop = useConnections.subscribe(({ activeId }) => {
     if (activeId === null) return;
     stop();
-    openTab(activeId, script);
+    openQuery(activeId, script.text, script.title);
   });
 }
 
@@ -27,7 +25,7 @@ async function start(): Promise<void> {
   const root = createRoot(document.getElementById('root') ?? document.body);
   try {
     const { settings, connections, hasLaunchTarget, script } = await host.start();
-    applyTheme(settings.theme);
+    useSettings.setState(settings);
     setConnections(connections);
     if (script) openWithFirstConnection(script);
     const latest = connections.at(-1);
@@ -41,8 +39,6 @@ async function start(): Promise<void> {
 handleEvents({
   connectionsChanged: setConnections,
   schemaChanged: (connectionId) => void refreshTree(connectionId),
-  runChanged: showReport,
-  command: (id) => COMMAND_IDS.filter((known) => known === id).forEach(runCommand),
 });
 bindCommands();
 attempt(start());

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { readTextFile } from '../../src-engine/client/text-file.ts';
-import type { SavedTab } from '../workbench/api.ts';
+import type { ScriptText } from '../workbench/api.ts';
 import { urlOfFile } from '../workbench/database-files.ts';
 import type { Launch } from '../workbench/launch.ts';
 
@@ -65,7 +65,7 @@ export function parseFlags(command: Command, words: readonly string[]): AppFlags
   return { ...command.opts<AppFlags>(), file: command.args.find((word) => !word.startsWith('-')) };
 }
 
-async function readScript(path: string): Promise<SavedTab> {
+async function readScript(path: string): Promise<ScriptText> {
   const status = statSync(path, { throwIfNoEntry: false });
   if (!status?.isFile()) throw new Error(`There is no script ${path}`);
   if (status.size > LARGEST_SCRIPT) {

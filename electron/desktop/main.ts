@@ -1,24 +1,15 @@
-import { BrowserWindow, app, dialog, nativeTheme, protocol, session } from 'electron';
+import { app, dialog, nativeTheme, protocol, session } from 'electron';
 import { appCommand, launchOf, parseFlags } from '../cli/app-flags.ts';
 import { failureOf } from '../workbench/failure.ts';
 import type { Platform } from '../workbench/platform.ts';
 import { rendererFile } from '../workbench/renderer-files.ts';
 import { Workbench } from '../workbench/workbench.ts';
+import { chooseFile } from './file-dialog.ts';
 import { showMenu } from './menu.ts';
 import { HOME, SCHEME, openWindow } from './window.ts';
 
 const platform: Platform = {
-  async chooseFile(folder, extensions) {
-    const { filePaths } = await dialog.showOpenDialog(BrowserWindow.getAllWindows()[0], {
-      defaultPath: folder,
-      properties: ['openFile'],
-      filters: [
-        { name: 'Databases', extensions: [...extensions] },
-        { name: 'All files', extensions: ['*'] },
-      ],
-    });
-    return filePaths[0] ?? null;
-  },
+  chooseFile,
   setMenu: showMenu,
   setTheme: (theme) => (nativeTheme.themeSource = theme),
 };

@@ -9,14 +9,18 @@ export function showMenu(items: readonly MenuItem[], choose: (id: string) => voi
   const itemsOf = (name: string): MenuItemConstructorOptions[] =>
     items
       .filter(({ menu }) => menu === name)
-      .map(({ id, title, shortcut, enabled }) => ({
-        label: title,
-        enabled,
-        accelerator: shortcut?.replace('Mod', 'CmdOrCtrl'),
-        // The renderer handles the keys, as it does in a browser.
-        registerAccelerator: false,
-        click: () => choose(id),
-      }));
+      .flatMap(({ id, title, shortcut, enabled, checked, section }, index, all) => [
+        ...(index > 0 && all[index - 1].section !== section ? [SEPARATOR] : []),
+        {
+          label: title,
+          enabled,
+          ...(checked !== undefined && { type: 'checkbox' as const, checked }),
+          accelerator: shortcut?.replace('Mod', 'CmdOrCtrl'),
+          // The renderer handles the keys, as it does in a browser.
+          registerAccelerator: false,
+          click: () => choose(id),
+        },
+      ]);
   const others = new Set(
     items.map(({ menu }) => menu).filter((name) => !/^(File|View)$/.test(name)),
   );

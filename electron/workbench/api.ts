@@ -1,12 +1,8 @@
 /** The contract between the renderer and its host. All that crosses it survives JSON. */
 import type { RcProblem } from '../../src-engine/client/rc-file.ts';
-import type {
-  SchemaSummary,
-  TableName,
-  TableStructure,
-  TableSummary,
-} from '../../src-engine/drivers/introspection.ts';
 import type { Span } from '../../src-engine/types/errors.ts';
+import type { CALLS } from './calls/table.ts';
+import type { TASKS } from './worker/tasks/table.ts';
 
 export type * from '../../src-engine/drivers/introspection.ts';
 
@@ -64,11 +60,19 @@ export interface SavedConnections {
 
 export interface Settings {
   readonly theme: 'system' | 'light' | 'dark';
+  /** Those of `defineSetting`, by name. */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export interface ScriptText {
+  readonly title: string;
+  readonly text: string;
 }
 
 export interface SavedTab {
+  readonly kind: string;
   readonly title: string;
-  readonly text: string;
+  readonly state: unknown;
 }
 
 export interface SavedTabs {
@@ -83,7 +87,16 @@ export interface Startup {
   /** True when the command line named a database. */
   readonly hasLaunchTarget: boolean;
   /** The file of `--script`, given to the first page only. */
-  readonly script: SavedTab | null;
+  readonly script: ScriptText | null;
+}
+
+export interface FileChoice {
+  readonly mode: 'open' | 'save' | 'folder';
+  readonly title: string;
+  /** Without dots. All files are offered when there are none. */
+  readonly extensions?: readonly string[];
+  /** The name that is proposed for saving. */
+  readonly name?: string;
 }
 
 export interface Folder {
@@ -92,7 +105,7 @@ export interface Folder {
   readonly entries: readonly {
     readonly name: string;
     readonly path: string;
-    readonly kind: 'folder' | 'database';
+    readonly kind: 'folder' | 'file';
   }[];
 }
 
@@ -109,6 +122,9 @@ export interface ResultColumn {
   readonly label: string;
   readonly typeName: string;
   readonly numeric: boolean;
+  readonly nullable: boolean;
+  /** Where the values come from, when that is a table's column. */
+  readonly origin?: { readonly schema: string; readonly table: string; readonly column: string };
   /** The length of the longest value in the first rows. */
   readonly characters: number;
 }
@@ -116,6 +132,8 @@ export interface ResultColumn {
 export interface ResultSummary {
   /** The number of the statement in its run, from 1. */
   readonly statement: number;
+  /** Where the statement is in the text that was run. */
+  readonly span: Span;
   readonly columns: readonly ResultColumn[];
   /** So far, until `complete`. */
   readonly rowCount: number;
@@ -144,60 +162,33 @@ export interface ResultName {
 export interface MenuItem {
   readonly id: string;
   readonly menu: string;
+  /** A line is drawn between items of different sections. */
+  readonly section?: number;
   readonly title: string;
   /** Such as `Mod+Shift+Enter`, where Mod is Cmd on macOS and Ctrl elsewhere. */
   readonly shortcut?: string;
   readonly enabled: boolean;
+  readonly checked?: boolean;
 }
 
-interface OnConnection {
-  readonly connectionId: string;
-}
+type Calls = typeof CALLS;
+type Tasks = typeof TASKS;
 
-interface Stretch {
-  readonly start: number;
-  readonly count: number;
-}
+/** Each call is declared, with the shape of its request, in a file of calls/. */
+export type WorkbenchApi = {
+  readonly [Name in keyof Calls]: (request: Parameters<Calls[Name]>[0]) => ReturnType<Calls[Name]>;
+};
 
-/** Each call takes one object, which requests.ts validates. */
-export interface WorkbenchApi {
-  start(): Promise<Startup>;
-  saveSettings(request: Settings): Promise<void>;
-  setMenu(request: { readonly items: readonly MenuItem[] }): Promise<void>;
-  /** Shows the host's own dialog. Null when it is dismissed. */
-  chooseDatabaseFile(): Promise<string | null>;
-  listFolder(request: { readonly path?: string }): Promise<Folder>;
-
-  savedConnections(): Promise<SavedConnections>;
-  connect(request: ConnectRequest): Promise<ConnectOutcome>;
-  reconnect(request: OnConnection): Promise<void>;
-  /** Answers once the database's files are closed and unlocked. */
-  disconnect(request: OnConnection): Promise<void>;
-  /** The tabs that were last open on this database. */
-  loadTabs(request: OnConnection): Promise<SavedTabs>;
-  saveTabs(request: OnConnection & SavedTabs): Promise<void>;
-
-  schemas(request: OnConnection): Promise<SchemaSummary[]>;
-  tables(request: OnConnection & { readonly schema: string }): Promise<TableSummary[]>;
-  structure(request: OnConnection & { readonly table: TableName }): Promise<TableStructure>;
-
-  /** Runs the statements of `sql` until one fails. `runChanged` tells of progress. */
-  run(request: OnConnection & { readonly runId: string; readonly sql: string }): Promise<RunReport>;
-  cancelRun(request: { readonly runId: string }): Promise<void>;
-  /** Cancels the run and frees its results. */
-  releaseRun(request: { readonly runId: string }): Promise<void>;
-  readRows(request: ResultName & Stretch): Promise<Cell[][]>;
-  /** A stretch of a `LongValue`, in UTF-16 units. */
-  readValue(
-    request: ResultName & Stretch & { readonly row: number; readonly column: number },
-  ): Promise<string>;
-}
+export type TaskName = keyof Tasks;
+export type TaskRequest<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskAnswer<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 
 /** What the host tells the renderer. */
 export interface WorkbenchEvents {
   connectionsChanged(connections: readonly ConnectionSummary[]): void;
   schemaChanged(connectionId: string): void;
   runChanged(report: RunReport): void;
+  jobProgressed(jobId: string, news: unknown): void;
   /** A native menu's item was chosen. */
   command(id: string): void;
 }

@@ -16,13 +16,20 @@ function isFolder(path: string): boolean {
   }
 }
 
+export function inspectPath(path: string): { path: string; kind: 'folder' | 'file' | null } {
+  return { path, kind: isFolder(path) ? 'folder' : existsSync(path) ? 'file' : null };
+}
+
 /** The path by which HSQLDB knows the database that `path` is one file of. */
 export function databasePath(path: string): string {
   return existsSync(`${path}.script`) ? path : path.replace(MEMBER_FILE, '');
 }
 
-/** The folders and databases in a folder. */
-export async function listFolder(path: string): Promise<Folder> {
+/** The folders in a folder, and its files: all, or those with one of the extensions. */
+export async function listFolder(
+  path: string,
+  extensions: readonly string[] = [],
+): Promise<Folder> {
   const names = await readdir(path).catch((error: unknown) => {
     throw isMissingFile(error) ? new Error(`There is no folder ${path}`) : error;
   });
@@ -30,14 +37,14 @@ export async function listFolder(path: string): Promise<Folder> {
     .filter((name) => !name.startsWith('.'))
     .sort(new Intl.Collator(undefined, { numeric: true }).compare)
     .map((name) => ({ name, path: join(path, name) }))
-    .map((entry) => ({ ...entry, kind: isFolder(entry.path) ? 'folder' : 'database' }) as const);
+    .map((entry) => ({ ...entry, kind: isFolder(entry.path) ? 'folder' : 'file' }) as const);
   const offered = (name: string): boolean =>
-    DATABASE_EXTENSIONS.includes(extname(name).slice(1).toLowerCase());
+    extensions.length === 0 || extensions.includes(extname(name).slice(1).toLowerCase());
   return {
     path,
     parent: dirname(path) === path ? null : dirname(path),
     entries: [
-      ...entries.filter(({ kind, name }) => kind === 'database' && offered(name)),
+      ...entries.filter(({ kind, name }) => kind === 'file' && offered(name)),
       ...entries.filter(({ kind }) => kind === 'folder'),
     ],
   };
@@ -52,7 +59,9 @@ export async function urlOfFile(path: string, create: boolean): Promise<string> 
     return `jdbc:hsqldb:file:${base};ifexists=true`;
   }
   if (isFolder(path)) {
-    const found = (await listFolder(path)).entries.filter(({ kind }) => kind === 'database');
+    const found = (await listFolder(path, DATABASE_EXTENSIONS)).entries.filter(
+      ({ kind }) => kind === 'file',
+    );
     if (found.length === 1) return urlOfFile(found[0].path, false);
     throw new Error(`The folder ${path} holds ${found.length} databases. Name a database's file.`);
   }

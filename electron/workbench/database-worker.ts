@@ -3,13 +3,16 @@ import { openChannel } from './channel.ts';
 import type { DatabaseIdentity } from './database-url.ts';
 import { failureOf } from './failure.ts';
 import { appFile } from './locations.ts';
-import type { WorkerApi } from './worker/protocol.ts';
+import type { Job } from './session.ts';
+import type { WorkerApi, WorkerEvents } from './worker/protocol.ts';
 
 /** A worker thread, and the sessions that use it. */
 export interface DatabaseWorker {
   readonly calls: WorkerApi;
   /** Each session's listener for the thread's death. */
   readonly users: Set<(reason: string) => void>;
+  /** By session, for the task that it is performing. */
+  readonly progressListeners: Map<string, Job['onProgress']>;
   /** Ends the thread, unless it has users or holds an in-memory database. */
   retire(): Promise<void>;
 }
@@ -38,7 +41,9 @@ export class WorkerPool {
         post: (message) => thread.postMessage(message),
         listen: (receive) => thread.on('message', receive),
       },
-      {},
+      {
+        progressed: (sessionId, news) => worker.progressListeners.get(sessionId)?.(news),
+      } satisfies WorkerEvents,
     );
     const forget = (): void => {
       if (this.#workers.get(key) === worker) this.#workers.delete(key);
@@ -46,6 +51,7 @@ export class WorkerPool {
     const worker: DatabaseWorker = {
       calls,
       users: new Set(),
+      progressListeners: new Map(),
       async retire() {
         if (worker.users.size > 0 || kind === 'memory') return;
         forget();

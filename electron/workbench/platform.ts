@@ -1,8 +1,8 @@
-import type { MenuItem } from './api.ts';
+import type { FileChoice, MenuItem } from './api.ts';
 
 /** What the desktop does natively. A browser has none of it, and the renderer draws its own. */
 export interface Platform {
-  chooseFile(folder: string, extensions: readonly string[]): Promise<string | null>;
+  chooseFile(folder: string, choice: FileChoice): Promise<string | null>;
   setMenu(items: readonly MenuItem[], choose: (id: string) => void): void;
   setTheme(theme: 'system' | 'light' | 'dark'): void;
 }

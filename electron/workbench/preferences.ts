@@ -3,7 +3,7 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { z } from 'zod';
 import type { SavedTabs, Settings } from './api.ts';
-import { settingsSchema, tabsSchema } from './requests.ts';
+import { settingsSchema, tabsSchema } from './shapes.ts';
 
 const VERSION = 1;
 
@@ -17,7 +17,7 @@ export class Preferences {
   }
 
   async settings(): Promise<Settings> {
-    return (await this.#read('settings.json', settingsSchema)) ?? { theme: 'system' };
+    return (await this.#read('settings.json', settingsSchema)) ?? { theme: 'system', options: {} };
   }
 
   saveSettings(settings: Settings): Promise<void> {

@@ -3,7 +3,7 @@ import type { Failure, RunReport } from './api.ts';
 import { failureOf } from './failure.ts';
 import type { Session } from './session.ts';
 import { StoredResult } from './stored-result.ts';
-import type { Step } from './worker/protocol.ts';
+import type { ScriptRequest, Step } from './worker/protocol.ts';
 
 const KEPT_RESULTS = 20;
 const REPORT_MILLISECONDS = 150;
@@ -28,7 +28,7 @@ export class Run {
 
   async perform(
     session: Session,
-    sql: string,
+    script: ScriptRequest,
     tell: (report: RunReport) => void,
   ): Promise<RunReport> {
     const scriptId = randomUUID();
@@ -42,14 +42,13 @@ export class Run {
     const timer = setInterval(tellProgress, REPORT_MILLISECONDS);
     let failure: Failure | undefined;
     try {
-      await session.call((calls) => calls.startScript(session.id, scriptId, sql), signal);
+      await session.call((calls) => calls.startScript(session.id, scriptId, script), signal);
       while (!this.#step?.finished) {
         const step = await session.call((calls) => calls.advanceScript(scriptId), signal);
         await this.#store(step);
         failure = step.failure;
         // The last statement's first rows don't wait for the timer.
-        if (step.columns && step.completed === step.statementCount && !step.finished)
-          tellProgress();
+        if (step.head && step.completed === step.statementCount && !step.finished) tellProgress();
       }
     } catch (error) {
       failure = failureOf(error);
@@ -79,8 +78,8 @@ export class Run {
 
   async #store(step: Step): Promise<void> {
     this.#step = step;
-    if (step.columns && !this.#released) {
-      this.#results.push(new StoredResult(step.completed, step.columns));
+    if (step.head && !this.#released) {
+      this.#results.push(new StoredResult({ statement: step.completed, ...step.head }));
       if (this.#results.length > KEPT_RESULTS) await this.#results.shift()?.close();
     }
     if (step.page) await this.#results.at(-1)?.append(step.page);

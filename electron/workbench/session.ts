@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RcSettings } from '../../src-engine/client/rc-file.ts';
+import type { TaskAnswer, TaskName, TaskRequest } from './api.ts';
 import { identify } from './database-url.ts';
 import type { DatabaseWorker, WorkerPool } from './database-worker.ts';
 import type { WorkerApi } from './worker/protocol.ts';
@@ -7,6 +8,12 @@ import type { WorkerApi } from './worker/protocol.ts';
 export interface SessionOptions {
   readonly settings: RcSettings;
   readonly readOnly: boolean;
+}
+
+/** How the caller follows a task. */
+export interface Job {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (news: unknown) => void;
 }
 
 /** The host's end of one connection in a worker. Its calls run one at a time. */
@@ -52,6 +59,34 @@ export class Session {
       await session.close();
       throw error;
     }
+  }
+
+  /** A thread of its own, for tasks that need no connection. */
+  static withoutDatabase(pool: WorkerPool): Session {
+    return new Session(pool.workerFor({ kind: 'remote', key: randomUUID(), name: '' }), () => {});
+  }
+
+  /** Runs one of worker/tasks/table.ts. */
+  task<Name extends TaskName>(
+    name: Name,
+    request: TaskRequest<Name>,
+    job?: Job,
+  ): Promise<TaskAnswer<Name>> {
+    return this.perform(name, request, job) as Promise<TaskAnswer<Name>>;
+  }
+
+  /** As `task`, for a name and a request that the worker has yet to check. */
+  perform(name: string, request: unknown, { signal, onProgress }: Job = {}): Promise<unknown> {
+    const { progressListeners } = this.#worker;
+    return this.call(
+      (calls) => {
+        progressListeners.set(this.id, onProgress);
+        return calls
+          .perform(this.id, { name, request, cancelFlag: this.#cancelFlag })
+          .finally(() => progressListeners.delete(this.id));
+      },
+      signal ? AbortSignal.any([signal, this.ending.signal]) : this.ending.signal,
+    );
   }
 
   /** `signal` cancels this call only, whether it is running or still waits its turn. */

@@ -1,4 +1,4 @@
-import type { Cell, ResultColumn, ResultSummary } from './api.ts';
+import type { Cell, ResultSummary } from './api.ts';
 import { type Extent, Spool } from './spool.ts';
 import type { Page } from './worker/protocol.ts';
 
@@ -9,8 +9,8 @@ export class StoredResult {
   readonly #longValues = new Map<string, Extent>();
   #summary: ResultSummary;
 
-  constructor(statement: number, columns: readonly ResultColumn[], spool = new Spool()) {
-    this.#summary = { statement, columns, rowCount: 0, complete: false };
+  constructor(head: Omit<ResultSummary, 'rowCount' | 'complete'>, spool = new Spool()) {
+    this.#summary = { ...head, rowCount: 0, complete: false };
     this.#spool = spool;
   }
 

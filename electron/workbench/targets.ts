@@ -1,9 +1,11 @@
 import type { RcSettings } from '../../src-engine/client/rc-file.ts';
 import type { ConnectRequest, Target } from './api.ts';
+import type { Services } from './call.ts';
 import { urlOfFile } from './database-files.ts';
 import { identify } from './database-url.ts';
 import type { Launch } from './launch.ts';
 import { typedPath } from './locations.ts';
+import { samplePath } from './sample.ts';
 import { readSaved } from './saved-connections.ts';
 
 export interface Destination {
@@ -11,10 +13,7 @@ export interface Destination {
   readonly settings: RcSettings;
 }
 
-export interface Surroundings {
-  readonly launch: Launch;
-  samplePath(): Promise<string>;
-}
+type Surroundings = Pick<Services, 'launch' | 'pool'>;
 
 export function launchTarget({ file, url, urlid }: Launch): Target | null {
   if (file !== undefined) return { kind: 'file', path: file };
@@ -34,7 +33,10 @@ async function locate(target: Target, surroundings: Surroundings): Promise<Desti
     case 'file':
       return atUrl(await urlOfFile(typedPath(target.path, launch.folder), target.create ?? false));
     case 'sample':
-      return { ...atUrl(await urlOfFile(await surroundings.samplePath(), false)), name: 'Sample' };
+      return {
+        ...atUrl(await urlOfFile(await samplePath(surroundings.pool), false)),
+        name: 'Sample',
+      };
     case 'saved':
       return { name: target.id, settings: (await readSaved(launch.rcFile)).settings(target.id) };
     case 'launch': {

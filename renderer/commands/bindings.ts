@@ -1,52 +1,47 @@
-import { useSyncExternalStore } from 'react';
-import { useConnections } from '../connections/store.ts';
 import { isDialogOpen } from '../dialogs/dialogs.tsx';
-import { host, isDesktop } from '../host/host.ts';
+import { handleEvents, host, isDesktop } from '../host/host.ts';
 import { attempt } from '../shell/notice.tsx';
-import { useTabs } from '../tabs/store.ts';
-import { useTheme } from '../theme/theme.ts';
-import { COMMANDS, COMMAND_IDS, type CommandId, runCommand } from './commands.ts';
+import {
+  COMMANDS,
+  COMMAND_IDS,
+  installCommands,
+  isEnabled,
+  onCommandsChange,
+  runCommand,
+} from './commands.ts';
 import { isPressed } from './shortcuts.ts';
+import { FEATURES } from './table.ts';
 
-/** Listens to every store that decides whether a command is enabled. */
-function subscribe(listener: () => void): () => void {
-  const stops = [useConnections, useTabs, useTheme].map((store) => store.subscribe(listener));
-  return () => stops.forEach((stop) => stop());
-}
-
-function isEnabled(id: CommandId): boolean {
-  return COMMANDS[id].action() !== null;
-}
-
-export function useEnabled(id: CommandId): boolean {
-  return useSyncExternalStore(subscribe, () => isEnabled(id));
-}
-
+/** Commands may share a key, if they are never enabled together. */
 function onKeyDown(event: KeyboardEvent): void {
-  const id = COMMAND_IDS.find((each) => isPressed(COMMANDS[each].shortcut ?? '', event));
-  if (!id || event.isComposing || isDialogOpen()) return;
+  const ids = COMMAND_IDS.filter((id) => isPressed(COMMANDS[id].shortcut ?? '', event));
+  if (ids.length === 0 || event.isComposing || isDialogOpen()) return;
   event.preventDefault();
   event.stopPropagation();
-  if (!event.repeat) runCommand(id);
+  if (!event.repeat) runCommand(ids.find(isEnabled) ?? ids[0]);
 }
 
 function keepNativeMenu(): void {
   let sent = '';
   const update = (): void => {
     const items = COMMAND_IDS.map((id) => {
-      const { menu, title, shortcut } = COMMANDS[id];
-      return { id, menu, title, shortcut, enabled: isEnabled(id) };
+      const { menu, section, title, shortcut, checked } = COMMANDS[id];
+      return { id, menu, section, title, shortcut, enabled: isEnabled(id), checked: checked?.() };
     });
-    const state = items.map(({ enabled }) => enabled).join();
+    const state = items.map(({ enabled, checked }) => [enabled, checked]).join();
     if (state !== sent) attempt(host.setMenu({ items }));
     sent = state;
   };
-  subscribe(update);
+  onCommandsChange(update);
   update();
 }
 
 export function bindCommands(): void {
+  installCommands(FEATURES);
   // Captured, so that the editor's own bindings don't take the keys first.
   addEventListener('keydown', onKeyDown, { capture: true });
+  handleEvents({
+    command: (id) => COMMAND_IDS.filter((known) => known === id).forEach(runCommand),
+  });
   if (isDesktop) keepNativeMenu();
 }

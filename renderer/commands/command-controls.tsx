@@ -1,9 +1,17 @@
 import { Ellipsis, type LucideIcon } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
-import { type ComponentProps, Fragment, type ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
 import { Button, IconButton } from '../controls/controls.tsx';
-import { useEnabled } from './bindings.ts';
-import { COMMANDS, COMMAND_IDS, type CommandId, runCommand, shortcutText } from './commands.ts';
+import { Menu, type MenuChoice, type MenuEntry } from '../controls/menu.tsx';
+import { MENUS } from './command.ts';
+import {
+  COMMANDS,
+  COMMAND_IDS,
+  type CommandId,
+  isEnabled,
+  runCommand,
+  shortcutText,
+  useEnabled,
+} from './commands.ts';
 
 interface Props {
   readonly id: CommandId;
@@ -38,48 +46,27 @@ export function CommandIconButton({ id, icon }: Props): ReactNode {
   return <IconButton icon={icon} label={COMMANDS[id].title} {...useButton(id)} />;
 }
 
-export function CommandItem({ id }: { id: CommandId }): ReactNode {
-  return (
-    <DropdownMenu.Item disabled={!useEnabled(id)} onSelect={() => runCommand(id)}>
-      {COMMANDS[id].title}
-      <kbd aria-hidden>{shortcutText(id)}</kbd>
-    </DropdownMenu.Item>
-  );
+/** A command as an item of any menu. */
+export function commandEntry(id: CommandId): MenuChoice {
+  const { title, checked } = COMMANDS[id];
+  const action = isEnabled(id) ? () => runCommand(id) : null;
+  return { title, hint: shortcutText(id), checked: checked?.(), action };
 }
 
-export function Menu({
-  trigger,
-  align,
-  children,
-}: {
-  trigger: ReactNode;
-  align: 'start' | 'end';
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align={align} sideOffset={4}>
-          {children}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
-  );
+function entriesOf(menu: string): MenuEntry[] {
+  return COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu).flatMap((id, index, ids) => [
+    index > 0 && COMMANDS[id].section !== COMMANDS[ids[index - 1]].section && 'separator',
+    commandEntry(id),
+  ]);
 }
 
 /** Every command, for a browser, which has no menu bar. */
 export function AppMenu(): ReactNode {
   return (
-    <Menu trigger={<IconButton icon={Ellipsis} label="Menu" />} align="end">
-      {COMMAND_IDS.map((id, index) => (
-        <Fragment key={id}>
-          {index > 0 && COMMANDS[id].menu !== COMMANDS[COMMAND_IDS[index - 1]].menu && (
-            <DropdownMenu.Separator />
-          )}
-          <CommandItem id={id} />
-        </Fragment>
-      ))}
-    </Menu>
+    <Menu
+      trigger={<IconButton icon={Ellipsis} label="Menu" />}
+      align="end"
+      entries={() => MENUS.map((title) => ({ title, entries: entriesOf(title) }))}
+    />
   );
 }

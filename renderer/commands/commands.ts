@@ -1,126 +1,55 @@
-import { connectTo, disconnect } from '../connections/actions.tsx';
-import { openDatabaseFile, showConnectionDialog } from '../connections/connection-dialog.tsx';
-import { activeConnection, useConnections } from '../connections/store.ts';
+/** The commands by name. They are installed at the start, so any module may import this one. */
+import { useSyncExternalStore } from 'react';
+import { create } from 'zustand';
+import { useConnections } from '../connections/store.ts';
 import { isDialogOpen } from '../dialogs/dialogs.tsx';
-import { isDesktop } from '../host/host.ts';
-import { canRun, cancelRun, isBusy, runScript, runStatement } from '../results/runs.ts';
-import { refreshTree } from '../schema-tree/store.ts';
+import { useRuns } from '../results/runs.ts';
+import { useSettings } from '../settings/settings.ts';
 import { attempt } from '../shell/notice.tsx';
-import { focusNextPane } from '../shell/panes.ts';
-import { closeTab } from '../tabs/close-tab.ts';
-import { type Tab, activeTab, addTab } from '../tabs/store.ts';
-import { chooseTheme, useTheme } from '../theme/theme.ts';
+import { useTabs } from '../tabs/store.ts';
+import { type Command, type Commands, MENUS } from './command.ts';
 import { describeShortcut } from './shortcuts.ts';
+import type { CommandId } from './table.ts';
 
-type Action = () => Promise<unknown> | void;
+export type { CommandId };
 
-export interface Command {
-  readonly menu: 'File' | 'Query' | 'View';
-  readonly title: string;
-  readonly shortcut?: string;
-  /** What the command would do now, or null while it is disabled. */
-  readonly action: () => Action | null;
+/** Sections that a command names come before those that are given by default. */
+const FIRST_DEFAULT_SECTION = 100;
+
+export const COMMANDS = {} as Readonly<Record<CommandId, Command>>;
+/** In the order of the menus. */
+export const COMMAND_IDS: CommandId[] = [];
+
+export function installCommands(features: readonly Commands[]): void {
+  const all = features
+    .flatMap((feature, index) =>
+      Object.entries(feature).map(
+        ([id, command]) => [id, { section: FIRST_DEFAULT_SECTION + index, ...command }] as const,
+      ),
+    )
+    .sort(([, a], [, b]) => MENUS.indexOf(a.menu) - MENUS.indexOf(b.menu) || a.section - b.section);
+  Object.assign(COMMANDS, Object.fromEntries(all));
+  COMMAND_IDS.push(...all.map(([id]) => id as CommandId));
 }
 
-function always(action: Action): Command['action'] {
-  return () => action;
+const changes = create(() => ({}));
+
+/** Names a store that decides whether some command is enabled or checked. */
+export function commandsFollow(store: { subscribe(listener: () => void): unknown }): void {
+  store.subscribe(() => changes.setState({}));
 }
 
-function onConnection(work: (id: string) => ReturnType<Action>): Command['action'] {
-  return () => {
-    const connection = activeConnection();
-    return connection ? () => work(connection.id) : null;
-  };
+[useConnections, useTabs, useRuns, useSettings].forEach(commandsFollow);
+
+export const onCommandsChange: (listener: () => void) => () => void = changes.subscribe;
+
+export function isEnabled(id: CommandId): boolean {
+  return COMMANDS[id].action() !== null;
 }
 
-function onTab(work: (tab: Tab) => Promise<void>, when = (_tab: Tab) => true): Command['action'] {
-  return () => {
-    const tab = activeTab();
-    return tab && when(tab) ? () => work(tab) : null;
-  };
+export function useEnabled(id: CommandId): boolean {
+  return useSyncExternalStore(onCommandsChange, () => isEnabled(id));
 }
-
-/** A browser keeps Mod with these letters for its own tabs. */
-const TAB_KEY = isDesktop ? 'Mod' : 'Alt';
-
-const TABLE = {
-  openFile: {
-    menu: 'File',
-    title: 'Open a file…',
-    shortcut: 'Mod+O',
-    action: always(openDatabaseFile),
-  },
-  newConnection: {
-    menu: 'File',
-    title: 'New connection…',
-    shortcut: 'Mod+Shift+O',
-    action: always(showConnectionDialog),
-  },
-  openSample: {
-    menu: 'File',
-    title: 'Open the sample',
-    action: always(() => connectTo({ target: { kind: 'sample' } })),
-  },
-  startPage: {
-    menu: 'File',
-    title: 'All connections',
-    action: onConnection(() => useConnections.setState({ activeId: null })),
-  },
-  disconnect: { menu: 'File', title: 'Disconnect', action: onConnection(disconnect) },
-  runStatement: {
-    menu: 'Query',
-    title: 'Run',
-    shortcut: 'Mod+Enter',
-    action: onTab(runStatement, canRun),
-  },
-  runScript: {
-    menu: 'Query',
-    title: 'Run all',
-    shortcut: 'Mod+Shift+Enter',
-    action: onTab(runScript, canRun),
-  },
-  cancel: { menu: 'Query', title: 'Cancel', shortcut: 'Mod+.', action: onTab(cancelRun, isBusy) },
-  newTab: {
-    menu: 'Query',
-    title: 'New tab',
-    shortcut: `${TAB_KEY}+T`,
-    action: onConnection((id) => void addTab(id)),
-  },
-  closeTab: {
-    menu: 'Query',
-    title: 'Close tab',
-    shortcut: `${TAB_KEY}+W`,
-    action: onTab(closeTab),
-  },
-  refreshTree: {
-    menu: 'View',
-    title: 'Refresh the tree',
-    shortcut: `${TAB_KEY}+R`,
-    action: onConnection(refreshTree),
-  },
-  nextPane: {
-    menu: 'View',
-    title: 'Go to the next pane',
-    shortcut: 'F6',
-    action: onConnection(focusNextPane),
-  },
-  toggleTheme: {
-    menu: 'View',
-    title: 'Switch light and dark',
-    action: always(() => chooseTheme(useTheme.getState().dark ? 'light' : 'dark')),
-  },
-  systemTheme: {
-    menu: 'View',
-    title: "Follow the system's theme",
-    action: () => (useTheme.getState().choice === 'system' ? null : () => chooseTheme('system')),
-  },
-} satisfies Record<string, Command>;
-
-export type CommandId = keyof typeof TABLE;
-
-/** Declared once: the menus, the buttons and the shortcuts are all made from this. */
-export const COMMANDS: Readonly<Record<CommandId, Command>> = TABLE;
-export const COMMAND_IDS = Object.keys(TABLE) as readonly CommandId[];
 
 export function runCommand(id: CommandId): void {
   if (!isDialogOpen()) attempt(COMMANDS[id].action()?.());

@@ -2,11 +2,15 @@ import { type ReactNode, useState } from 'react';
 import type { Target } from '../../electron/workbench/api.ts';
 import { Button, Field, Input } from '../controls/controls.tsx';
 import { type Close, Dialog, showDialog } from '../dialogs/dialogs.tsx';
+import { chooseFile } from '../dialogs/file-dialog.tsx';
 import { attempt } from '../shell/notice.tsx';
 import { connectTo } from './actions.tsx';
 import { CredentialFields } from './credentials-dialog.tsx';
-import { chooseDatabaseFile } from './file-dialog.tsx';
 import { PRESETS } from './presets.ts';
+
+function chooseDatabaseFile(): Promise<string | null> {
+  return chooseFile({ mode: 'open', title: 'Open a database', extensions: ['script', 'odb'] });
+}
 
 function Option({
   label,

@@ -1,9 +1,8 @@
-import { Check, ChevronsUpDown, Database } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
+import { ChevronsUpDown, Database } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConnectionSummary } from '../../electron/workbench/api.ts';
-import { CommandItem, Menu } from '../commands/command-controls.tsx';
-import { attempt } from '../shell/notice.tsx';
+import { commandEntry } from '../commands/command-controls.tsx';
+import { Menu, type MenuEntry } from '../controls/menu.tsx';
 import { showConnection } from './actions.tsx';
 import { useConnections } from './store.ts';
 
@@ -21,25 +20,16 @@ export function ConnectionSwitcher({ active }: { active: ConnectionSummary }): R
       <ChevronsUpDown className="muted" />
     </button>
   );
-  return (
-    <Menu trigger={trigger} align="start">
-      <DropdownMenu.RadioGroup
-        value={active.id}
-        onValueChange={(id) => attempt(showConnection(id))}
-      >
-        {open.map(({ id, name, address }) => (
-          <DropdownMenu.RadioItem key={id} value={id} title={address}>
-            <span className="clipped spacer">{name}</span>
-            {id === active.id && <Check />}
-          </DropdownMenu.RadioItem>
-        ))}
-      </DropdownMenu.RadioGroup>
-      <DropdownMenu.Separator />
-      <CommandItem id="startPage" />
-      <CommandItem id="openFile" />
-      <CommandItem id="newConnection" />
-      <DropdownMenu.Separator />
-      <CommandItem id="disconnect" />
-    </Menu>
-  );
+  const entries = (): MenuEntry[] => [
+    ...open.map(({ id, name }) => ({
+      title: name,
+      checked: id === active.id,
+      action: () => showConnection(id),
+    })),
+    'separator',
+    ...(['startPage', 'openFile', 'newConnection'] as const).map(commandEntry),
+    'separator',
+    commandEntry('disconnect'),
+  ];
+  return <Menu trigger={trigger} entries={entries} />;
 }

@@ -45,6 +45,59 @@ export function Field({ label, children }: { label: string; children: ReactNode 
   );
 }
 
+export function Checkbox({
+  label,
+  value,
+  disabled,
+  onChange,
+}: {
+  label: string;
+  value: boolean;
+  disabled?: boolean;
+  onChange: (value: boolean) => void;
+}): ReactNode {
+  return (
+    <label className="inline checkbox">
+      <input
+        type="checkbox"
+        checked={value}
+        disabled={disabled}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
+type SelectProps<Value> = Omit<ComponentProps<'select'>, 'onChange' | 'value'> & {
+  readonly value: Value;
+  /** Each a value, or a value and its words. */
+  readonly options: readonly (Value | readonly [Value, string])[];
+  readonly onChange: (value: Value) => void;
+};
+
+export function Select<Value extends string>({
+  options,
+  onChange,
+  ...props
+}: SelectProps<Value>): ReactNode {
+  return (
+    <select
+      className="input"
+      {...props}
+      onChange={(event) => onChange(event.target.value as Value)}
+    >
+      {options
+        .map((option) => (typeof option === 'string' ? [option, option] : option))
+        .map(([value, words]) => (
+          <option key={value} value={value}>
+            {words}
+          </option>
+        ))}
+    </select>
+  );
+}
+
 export function Spinner(): ReactNode {
   return <LoaderCircle className="spinner" />;
 }

@@ -1,8 +1,9 @@
 import { MarkerSeverity, Range, editor } from 'monaco-editor/editor';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Span } from '../../src-engine/types/errors.ts';
-import { failureSpan } from '../results/runs.ts';
-import { type Tab, changeTab, useTabs } from '../tabs/store.ts';
+import { type QueryTab, isQuery, selections } from '../query/query-tab.ts';
+import { failureSpan, useRun } from '../results/runs.ts';
+import { changeState, useTabs } from '../tabs/store.ts';
 import { createEditor, createModel } from './monaco.ts';
 
 /** A tab's text, undo history, caret and scroll position, which last while the tab does. */
@@ -17,6 +18,7 @@ useTabs.subscribe(({ tabs }) => {
   for (const [id, { model }] of documents) {
     if (tabs.some((tab) => tab.id === id)) continue;
     documents.delete(id);
+    selections.delete(id);
     model.dispose();
   }
 });
@@ -24,9 +26,9 @@ useTabs.subscribe(({ tabs }) => {
 /** The model owns the text from here on, and the tab follows it. */
 function documentOf(tabId: string): Document | undefined {
   const tab = useTabs.getState().tabs.find(({ id }) => id === tabId);
-  if (!tab || documents.has(tabId)) return documents.get(tabId);
-  const model = createModel(tab.text);
-  const follow = (): void => changeTab(tab, { text: model.getValue() });
+  if (!isQuery(tab) || documents.has(tabId)) return documents.get(tabId);
+  const model = createModel(tab.state.text);
+  const follow = (): void => changeState(tab, { text: model.getValue() });
   documents.set(tabId, { model, view: null });
   model.onDidChangeContent(follow);
   follow(); // Monaco evens out mixed line ends, which moves offsets.
@@ -39,8 +41,9 @@ function rangeOf(model: editor.ITextModel, { start, end }: Span): Range {
   return Range.fromPositions(model.getPositionAt(from), model.getPositionAt(end));
 }
 
-export default function Editor({ tab }: { tab: Tab }): ReactNode {
-  const { id, connectionId, run } = tab;
+export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
+  const { id } = tab;
+  const run = useRun(tab);
   const container = useRef<HTMLDivElement>(null);
   const [instance, setInstance] = useState<editor.IStandaloneCodeEditor>();
 
@@ -65,17 +68,17 @@ export default function Editor({ tab }: { tab: Tab }): ReactNode {
       instance.onDidChangeCursorSelection(({ selection }) => {
         const start = model.getOffsetAt(selection.getStartPosition());
         const end = model.getOffsetAt(selection.getEndPosition());
-        changeTab({ id, connectionId }, { selection: { start, end } });
+        selections.set(id, { start, end });
         remember();
       }),
     ];
     return () => listeners.forEach((listener) => listener.dispose());
-  }, [instance, id, connectionId]);
+  }, [instance, id]);
 
-  const unedited = run?.text === tab.text && run.report.failure ? run : null;
+  const unedited = run?.text === tab.state.text && run.report.failure ? run : undefined;
   useEffect(() => {
     const model = instance?.getModel();
-    const span = failureSpan({ run: unedited });
+    const span = failureSpan(unedited);
     if (!model || !span) return undefined;
     const range = rangeOf(model, span);
     const message = unedited?.report.failure?.message ?? '';

@@ -39,7 +39,8 @@ const channel = createBirpc<WorkbenchApi, Partial<WorkbenchEvents>>(handlers, {
 
 export const host: WorkbenchApi = channel;
 
-export function handleEvents(events: WorkbenchEvents): void {
+/** Each event has one handler. */
+export function handleEvents(events: Partial<WorkbenchEvents>): void {
   Object.assign(handlers, events);
 }
 

@@ -1,12 +1,12 @@
 import { CircleCheck, CircleStop, Rows3 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, Suspense, useState } from 'react';
 import type { Failure, ResultSummary, RunReport } from '../../electron/workbench/api.ts';
 import { shortcutText } from '../commands/commands.ts';
-import { Callout, Placeholder, Spinner } from '../controls/controls.tsx';
+import { Callout, IconButton, Placeholder, Spinner } from '../controls/controls.tsx';
 import { counted, duration, grouped } from '../controls/wording.ts';
-import { Grid } from '../grid/grid.tsx';
-import type { TabRun } from '../tabs/store.ts';
-import { failureSpan } from './runs.ts';
+import type { TabName } from '../tabs/store.ts';
+import { RESULT_ACTIONS, RESULT_VIEWS } from './result-views.tsx';
+import { type TabRun, failureSpan, sqlOf, useRun } from './runs.ts';
 import './results.css';
 
 function placeOf(text: string, offset: number): string {
@@ -15,7 +15,7 @@ function placeOf(text: string, offset: number): string {
 }
 
 function FailureBanner({ run, failure }: { run: TabRun; failure: Failure }): ReactNode {
-  const span = failureSpan({ run });
+  const span = failureSpan(run);
   const details = [
     span && placeOf(run.text, span.start),
     failure.sqlState && `SQLSTATE ${failure.sqlState}`,
@@ -68,16 +68,20 @@ function summaryOf(report: RunReport, result: ResultSummary | undefined): string
     .join(' · ');
 }
 
-function RunView({ run }: { run: TabRun }): ReactNode {
+function RunView({ tab, run }: { tab: TabName; run: TabRun }): ReactNode {
   const { runId, results, failure, status } = run.report;
   const [chosen, setChosen] = useState<number>();
   const result = results.find(({ statement }) => statement === chosen) ?? results.at(-1);
+  const [view, setView] = useState(RESULT_VIEWS[0]);
+  const props = result && { tab, runId, result, sql: sqlOf(run, result) };
   return (
     <div className="stack">
       {failure && <FailureBanner run={run} failure={failure} />}
       <div className="rest">
-        {result ? (
-          <Grid key={result.statement} runId={runId} result={result} />
+        {props ? (
+          <Suspense>
+            <view.View key={props.result.statement} {...props} />
+          </Suspense>
         ) : (
           <Outcome report={run.report} />
         )}
@@ -105,13 +109,26 @@ function RunView({ run }: { run: TabRun }): ReactNode {
         >
           {summaryOf(run.report, result)}
         </span>
+        <span className="spacer" />
+        {props &&
+          RESULT_VIEWS.map((each) => (
+            <IconButton
+              key={each.title}
+              icon={each.icon}
+              label={each.title}
+              aria-pressed={each === view}
+              onClick={() => setView(each)}
+            />
+          ))}
+        {props && RESULT_ACTIONS.map((Action, index) => <Action key={index} {...props} />)}
       </footer>
     </div>
   );
 }
 
-export function ResultsPane({ run }: { run: TabRun | null }): ReactNode {
-  if (run) return <RunView key={run.report.runId} run={run} />;
+export function ResultsPane({ tab }: { tab: TabName }): ReactNode {
+  const run = useRun(tab);
+  if (run) return <RunView key={run.report.runId} tab={tab} run={run} />;
   return (
     <Placeholder icon={<Rows3 />} title="No results yet">
       Press <kbd>{shortcutText('runStatement')}</kbd> to run a statement, or double-click a table to

@@ -1,28 +1,68 @@
-import type { RunReport } from '../../electron/workbench/api.ts';
-import { statementAt } from '../../src-engine/syntax/splitter.ts';
+import { create } from 'zustand';
+import type { ResultSummary, RunReport } from '../../electron/workbench/api.ts';
 import type { Span } from '../../src-engine/types/errors.ts';
-import { asFailure, host } from '../host/host.ts';
-import { type Tab, changeTab, releaseRun, useTabs } from '../tabs/store.ts';
+import { asFailure, handleEvents, host } from '../host/host.ts';
+import { attempt } from '../shell/notice.tsx';
+import { type TabName, useTabs } from '../tabs/store.ts';
+
+export interface TabRun {
+  readonly report: RunReport;
+  /** The tab's text when the run began, and where in it the part that was run starts. */
+  readonly text: string;
+  readonly offset: number;
+}
+
+export interface RunRequest {
+  readonly text: string;
+  /** The part to run. All of it by default. */
+  readonly span?: Span;
+  /** For each statement, in order. */
+  readonly parameters?: readonly (readonly (string | null)[])[];
+}
+
+/** The last run of each tab, by the tab's id. It is freed when the tab closes. */
+export const useRuns = create<Readonly<Record<string, TabRun | undefined>>>(() => ({}));
+
+export function runOf({ id }: TabName, runs = useRuns.getState()): TabRun | undefined {
+  return runs[id];
+}
+
+export function useRun(tab: TabName): TabRun | undefined {
+  return useRuns((runs) => runOf(tab, runs));
+}
 
 /** True while the tab's statements are running or their rows are still coming. */
-export function isBusy({ run }: Tab): boolean {
-  return run?.report.status === 'running' || run?.report.status === 'reading';
+export function isBusy(tab: TabName): boolean {
+  const status = runOf(tab)?.report.status;
+  return status === 'running' || status === 'reading';
 }
 
 /** A new run may cut short the reading of rows, but never a statement. */
-export function canRun({ run }: Tab): boolean {
-  return run?.report.status !== 'running';
+export function canRun(tab: TabName): boolean {
+  return runOf(tab)?.report.status !== 'running';
 }
 
-export function showReport(report: RunReport): void {
-  const tab = useTabs.getState().tabs.find(({ run }) => run?.report.runId === report.runId);
-  if (tab?.run) changeTab(tab, { run: { ...tab.run, report } });
+function showReport(report: RunReport): void {
+  for (const [id, run] of Object.entries(useRuns.getState())) {
+    if (run?.report.runId === report.runId) useRuns.setState({ [id]: { ...run, report } });
+  }
 }
 
-async function runSpan(tab: Tab, { start, end }: Span): Promise<void> {
-  const { connectionId, text } = tab;
-  const report: RunReport = {
-    runId: crypto.randomUUID(),
+function release(tabId: string): void {
+  const { [tabId]: run, ...others } = useRuns.getState();
+  if (!run) return;
+  useRuns.setState(others, true);
+  attempt(host.releaseRun({ runId: run.report.runId }));
+}
+
+/** Replaces the tab's run, and gives the last report. It asks nothing, and never rejects. */
+export async function startRun(
+  { id, connectionId }: TabName,
+  { text, span = { start: 0, end: text.length }, parameters }: RunRequest,
+): Promise<RunReport> {
+  const runId = crypto.randomUUID();
+  const first: RunReport = {
+    runId,
     status: 'running',
     statementCount: 0,
     completed: 0,
@@ -31,35 +71,36 @@ async function runSpan(tab: Tab, { start, end }: Span): Promise<void> {
     results: [],
     failure: null,
   };
-  releaseRun(tab);
-  changeTab(tab, { run: { report, text, offset: start } });
-  try {
-    showReport(await host.run({ connectionId, runId: report.runId, sql: text.slice(start, end) }));
-  } catch (reason) {
-    showReport({ ...report, status: 'failed', failure: asFailure(reason) });
-  }
+  release(id);
+  useRuns.setState({ [id]: { report: first, text, offset: span.start } });
+  const report = await host
+    .run({ connectionId, runId, sql: text.slice(span.start, span.end), parameters })
+    .catch((reason): RunReport => ({ ...first, status: 'failed', failure: asFailure(reason) }));
+  showReport(report);
+  return report;
 }
 
-/** Runs the selection, or without one the statement at the cursor. */
-export async function runStatement(tab: Tab): Promise<void> {
-  const { text, selection } = tab;
-  const span =
-    selection.end > selection.start ? selection : statementAt(text, selection.start, 'hsqldb');
-  await runSpan(tab, span ?? selection);
-}
-
-export function runScript(tab: Tab): Promise<void> {
-  return runSpan(tab, { start: 0, end: tab.text.length });
-}
-
-export async function cancelRun({ run }: Tab): Promise<void> {
+export async function cancelRun(tab: TabName): Promise<void> {
+  const run = runOf(tab);
   if (run) await host.cancelRun({ runId: run.report.runId });
 }
 
+/** The statement that gave a result. */
+export function sqlOf({ text, offset }: TabRun, { span }: ResultSummary): string {
+  return text.slice(offset + span.start, offset + span.end);
+}
+
 /** Where the run's failure lies in the text that the tab had when it began. */
-export function failureSpan({ run }: Pick<Tab, 'run'>): Span | null {
+export function failureSpan(run: TabRun | undefined): Span | null {
   const position = run?.report.failure?.position;
   return run && position
     ? { start: run.offset + position.start, end: run.offset + position.end }
     : null;
 }
+
+handleEvents({ runChanged: showReport });
+useTabs.subscribe(({ tabs }) => {
+  for (const id of Object.keys(useRuns.getState())) {
+    if (!tabs.some((tab) => tab.id === id)) release(id);
+  }
+});

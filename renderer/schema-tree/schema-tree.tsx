@@ -16,9 +16,10 @@ import {
 } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import type { TableSummary } from '../../electron/workbench/api.ts';
-import { canRun, runScript } from '../results/runs.ts';
+import { openQuery } from '../query/query-tab.ts';
+import { runScript } from '../query/running.ts';
+import { canRun } from '../results/runs.ts';
 import { attempt } from '../shell/notice.tsx';
-import { changeTab, openTab } from '../tabs/store.ts';
 import type { NodeKind, TreeNode } from './nodes.ts';
 import { loadStructure, loadTables, setExpanded } from './store.ts';
 
@@ -38,8 +39,7 @@ const ICONS: Record<NodeKind, LucideIcon | null> = {
 };
 
 function showRows(connectionId: string, { name, sqlName }: TableSummary): void {
-  const tab = openTab(connectionId, { title: name, text: `SELECT * FROM ${sqlName}` });
-  if (!tab.run) changeTab(tab, { editorShare: 9 });
+  const tab = openQuery(connectionId, `SELECT * FROM ${sqlName}`, name);
   if (canRun(tab)) attempt(runScript(tab));
 }
 

@@ -5,7 +5,7 @@ import type {
   TableStructure,
   TableSummary,
 } from '../../electron/workbench/api.ts';
-import { host } from '../host/host.ts';
+import { inWorker } from '../host/tasks.ts';
 import { type Answer, answerOf } from '../host/use-answer.ts';
 
 /** What is known of one database. Only what has been expanded is ever asked for. */
@@ -31,7 +31,7 @@ function change(connectionId: string, next: (tree: Tree) => Partial<Tree>): void
 }
 
 export async function loadTables(connectionId: string, schema: string): Promise<void> {
-  const answer = await answerOf(host.tables({ connectionId, schema }));
+  const answer = await answerOf(inWorker(connectionId, 'tables', { schema }));
   change(connectionId, ({ tables }) => ({ tables: { ...tables, [nodeId(schema)]: answer } }));
 }
 
@@ -39,7 +39,7 @@ export async function loadStructure(
   connectionId: string,
   { schema, name }: TableName,
 ): Promise<void> {
-  const answer = await answerOf(host.structure({ connectionId, table: { schema, name } }));
+  const answer = await answerOf(inWorker(connectionId, 'structure', { schema, name }));
   change(connectionId, ({ structures }) => ({
     structures: { ...structures, [nodeId(schema, name)]: answer },
   }));
@@ -52,7 +52,7 @@ export function setExpanded(connectionId: string, id: string, isExpanded: boolea
 /** Reads again what is in view. The old nodes stay until then, so the tree doesn't flicker. */
 export async function refreshTree(connectionId: string): Promise<void> {
   useTrees.setState((trees) => ({ [connectionId]: trees[connectionId] ?? EMPTY_TREE }));
-  const schemas = await answerOf(host.schemas({ connectionId }));
+  const schemas = await answerOf(inWorker(connectionId, 'schemas', undefined));
   change(connectionId, () => ({ schemas }));
   const current = (): Tree => useTrees.getState()[connectionId] ?? EMPTY_TREE;
   for (const { name: schema, system } of schemas.value ?? []) {

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect } from 'react';
 import { StartPage } from '../connections/start-page.tsx';
 import { activeConnection, useConnections } from '../connections/store.ts';
 import { Callout } from '../controls/controls.tsx';
+import { ContextMenu } from '../controls/menu.tsx';
 import { Dialogs } from '../dialogs/dialogs.tsx';
 import { useHostState } from '../host/host.ts';
 import { Notice } from './notice.tsx';
@@ -26,6 +27,7 @@ export function App(): ReactNode {
         {connection ? <Workspace connection={connection} /> : <StartPage />}
       </div>
       <Dialogs />
+      <ContextMenu />
     </div>
   );
 }

@@ -8,7 +8,6 @@ import { ConnectionSwitcher } from '../connections/connection-switcher.tsx';
 import { useConnections } from '../connections/store.ts';
 import { Button, Callout, Spinner } from '../controls/controls.tsx';
 import { Sidebar } from '../schema-tree/sidebar.tsx';
-import { QueryPanes } from '../tabs/query-panes.tsx';
 import { shownTab, useTabs } from '../tabs/store.ts';
 import { TabbedPane } from '../tabs/tab-bar.tsx';
 import { attempt } from './notice.tsx';
@@ -66,11 +65,7 @@ export function Workspace({ connection }: { connection: ConnectionSummary }): Re
               {lost}. Your tabs are kept.
             </Callout>
           )}
-          {tab && (
-            <TabbedPane shown={tab}>
-              <QueryPanes tab={tab} />
-            </TabbedPane>
-          )}
+          {tab && <TabbedPane shown={tab} />}
         </main>
       </Panel>
     </Group>

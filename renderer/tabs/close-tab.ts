@@ -1,10 +1,18 @@
 import { askToConfirm } from '../dialogs/dialogs.tsx';
+import { isQuery } from '../query/query-tab.ts';
+import { runOf } from '../results/runs.ts';
 import { type Tab, removeTab } from './store.ts';
 
-/** Asks first, unless the tab is empty or holds only a short text that has been run as it is. */
+/** A query is a trifle when it is empty, or is one line that has been run as it is. */
+function lossOf(tab: Tab): string | undefined {
+  if (tab.unsaved || !isQuery(tab)) return tab.unsaved;
+  const text = tab.state.text.trim();
+  const isTrifle = text === '' || (runOf(tab)?.text === tab.state.text && !text.includes('\n'));
+  return isTrifle ? undefined : 'The SQL in this tab will be discarded.';
+}
+
+/** Asks first, if anything would be lost. */
 export async function closeTab(tab: Tab): Promise<void> {
-  const text = tab.text.trim();
-  const isTrifle = text === '' || (tab.run?.text === tab.text && !text.includes('\n'));
-  const warning = 'The SQL in this tab will be discarded.';
-  if (isTrifle || (await askToConfirm(`Close ${tab.title}?`, warning, 'Discard'))) removeTab(tab);
+  const loss = lossOf(tab);
+  if (!loss || (await askToConfirm(`Close ${tab.title}?`, loss, 'Discard'))) removeTab(tab);
 }

@@ -1,28 +1,30 @@
 import { create } from 'zustand';
-import type { RunReport, SavedTab } from '../../electron/workbench/api.ts';
-import type { Span } from '../../src-engine/types/errors.ts';
+import type { SavedTab } from '../../electron/workbench/api.ts';
 import { useConnections } from '../connections/store.ts';
 import { host } from '../host/host.ts';
 import { attempt } from '../shell/notice.tsx';
+import type { QueryTab } from '../query/query-tab.ts';
+import type { TabKindName } from './kinds.ts';
 
 const SAVE_MILLISECONDS = 250;
-/** A longer text is not kept between launches, so that it can never slow the app's start. */
-const LONGEST_SAVED_TEXT = 10_000_000;
+/** A larger tab is not kept between launches, so that it can never slow the app's start. */
+const LARGEST_SAVED_STATE = 10_000_000;
 
-export interface TabRun {
-  readonly report: RunReport;
-  /** The tab's text when the run began, and where in it the part that was run starts. */
-  readonly text: string;
-  readonly offset: number;
-}
-
-export interface Tab extends SavedTab {
+export interface TabName {
   readonly id: string;
   readonly connectionId: string;
-  readonly selection: Span;
-  /** The editor's part of the height, in percent. */
-  readonly editorShare: number;
-  readonly run: TabRun | null;
+}
+
+export interface TabContent<State = unknown> {
+  readonly kind: TabKindName;
+  readonly title: string;
+  /** Plain data, which is saved as it changes and comes back at the next connection. */
+  readonly state: State;
+}
+
+export interface Tab<State = unknown> extends TabName, TabContent<State> {
+  /** A sentence on what closing the tab would lose. The user is then asked first. */
+  readonly unsaved?: string;
 }
 
 interface TabsState {
@@ -49,17 +51,24 @@ export function activeTab(): Tab | undefined {
   return shownTab(useConnections.getState().activeId ?? '');
 }
 
-export function changeTab(
-  { id, connectionId }: Pick<Tab, 'id' | 'connectionId'>,
-  change: Partial<Tab>,
-): void {
+function change({ id }: TabName, next: (tab: Tab) => Partial<Tab>): void {
   useTabs.setState(({ tabs }) => ({
-    tabs: tabs.map((tab) => (tab.id === id ? { ...tab, ...change } : tab)),
+    tabs: tabs.map((tab) => (tab.id === id ? { ...tab, ...next(tab) } : tab)),
   }));
-  if (change.text !== undefined) saveTabsSoon(connectionId);
 }
 
-export function showTab({ id, connectionId }: Tab): void {
+export function changeTab(tab: TabName, parts: Partial<Pick<Tab, 'title' | 'unsaved'>>): void {
+  change(tab, () => parts);
+  if (parts.title !== undefined) saveTabsSoon(tab.connectionId);
+}
+
+/** Merges `parts` into the state that the tab has by now. */
+export function changeState<State extends object>(tab: Tab<State>, parts: Partial<State>): void {
+  change(tab, ({ state }) => ({ state: { ...(state as State), ...parts } }));
+  saveTabsSoon(tab.connectionId);
+}
+
+export function showTab({ id, connectionId }: TabName): void {
   useTabs.setState(({ shown }) => ({ shown: { ...shown, [connectionId]: id } }));
   saveTabsSoon(connectionId);
 }
@@ -71,70 +80,70 @@ function untakenTitle(connectionId: string): string {
   return `Query ${number}`;
 }
 
-export function addTab(connectionId: string, content?: SavedTab): Tab {
-  const { title, text } = content ?? { title: untakenTitle(connectionId), text: '' };
-  const selection = { start: 0, end: 0 };
-  const tab = {
-    id: crypto.randomUUID(),
-    connectionId,
-    title,
-    text,
-    selection,
-    editorShare: 36,
-    run: null,
-  };
+export function addTab<State>(connectionId: string, content: TabContent<State>): Tab<State> {
+  const tab = { ...content, id: crypto.randomUUID(), connectionId };
   useTabs.setState(({ tabs }) => ({ tabs: [...tabs, tab] }));
   showTab(tab);
   return tab;
 }
 
-/** Shows the tab that has just this content, and adds it if there is none. */
-export function openTab(connectionId: string, content: SavedTab): Tab {
-  const isSame = ({ title, text }: Tab): boolean =>
-    title === content.title && text === content.text;
-  const tab = tabsOf(connectionId).find(isSame) ?? addTab(connectionId, content);
+export function addQueryTab(
+  connectionId: string,
+  text = '',
+  title = untakenTitle(connectionId),
+): QueryTab {
+  return addTab(connectionId, { kind: 'query', title, state: { text } });
+}
+
+/** Shows the tab of this kind that `isSame` picks, by default by its title, or else adds one. */
+export function openTab<State>(
+  connectionId: string,
+  content: TabContent<State>,
+  isSame = (tab: Tab<State>): boolean => tab.title === content.title,
+): Tab<State> {
+  const alike = tabsOf(connectionId).filter(({ kind }) => kind === content.kind) as Tab<State>[];
+  const tab = alike.find(isSame) ?? addTab(connectionId, content);
   showTab(tab);
   return tab;
 }
 
-export function releaseRun({ run }: Tab): void {
-  if (run) attempt(host.releaseRun({ runId: run.report.runId }));
-}
-
 /** A connection always has a tab, so closing the last one opens an empty one. */
-export function removeTab(tab: Tab): void {
+export function removeTab(tab: TabName): void {
   const { id, connectionId } = tab;
   const index = tabsOf(connectionId).findIndex((other) => other.id === id);
-  releaseRun(tab);
   useTabs.setState(({ tabs }) => ({ tabs: tabs.filter((other) => other.id !== id) }));
   const rest = tabsOf(connectionId);
-  showTab(shownTab(connectionId) ?? rest[index] ?? rest.at(-1) ?? addTab(connectionId));
+  showTab(shownTab(connectionId) ?? rest[index] ?? rest.at(-1) ?? addQueryTab(connectionId));
 }
 
 export async function restoreTabs(connectionId: string): Promise<void> {
   if (shownTab(connectionId)) return;
   const saved = await host.loadTabs({ connectionId });
   if (shownTab(connectionId)) return;
-  const tabs = saved.tabs.map((content) => addTab(connectionId, content));
-  showTab(tabs[saved.active] ?? tabs[0] ?? addTab(connectionId));
+  const tabs = saved.tabs.map((content) => addTab(connectionId, content as TabContent));
+  showTab(tabs[saved.active] ?? tabs[0] ?? addQueryTab(connectionId));
 }
 
 export function forgetTabs(connectionId: string): void {
   clearTimeout(saveTimers.get(connectionId));
   saveTimers.delete(connectionId);
-  tabsOf(connectionId).forEach(releaseRun);
   useTabs.setState(({ tabs, shown }) => ({
     tabs: tabs.filter((tab) => tab.connectionId !== connectionId),
     shown: { ...shown, [connectionId]: undefined },
   }));
 }
 
+function isSmall(state: unknown): boolean {
+  const texts = Object.values(state ?? {}).filter((part) => typeof part === 'string');
+  return texts.every(({ length }) => length <= LARGEST_SAVED_STATE);
+}
+
 /** Saves the changes that wait for their timer. A failure is shown, and stops nothing. */
 export async function saveTabsNow(connectionId: string): Promise<void> {
   clearTimeout(saveTimers.get(connectionId));
   if (!saveTimers.delete(connectionId)) return;
-  const kept = tabsOf(connectionId).filter(({ text }) => text.length <= LONGEST_SAVED_TEXT);
-  const tabs = kept.map(({ title, text }) => ({ title, text }));
+  const kept = tabsOf(connectionId).filter(({ state }) => isSmall(state));
+  const tabs = kept.map(({ kind, title, state }): SavedTab => ({ kind, title, state }));
   const shown = shownTab(connectionId);
   const active = Math.max(
     0,

@@ -1,17 +1,39 @@
 import { Plus, X } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { CommandIconButton } from '../commands/command-controls.tsx';
-import { Spinner } from '../controls/controls.tsx';
-import { isBusy } from '../results/runs.ts';
+import { Placeholder, Spinner } from '../controls/controls.tsx';
+import { Fallback } from '../controls/fallback.tsx';
+import { isBusy, useRuns } from '../results/runs.ts';
 import { attempt } from '../shell/notice.tsx';
 import { closeTab } from './close-tab.ts';
+import { kindOf } from './kinds.ts';
 import { type Tab, showTab, tabsOf, useTabs } from './store.ts';
 import './tabs.css';
 
+function TabIcon({ tab }: { tab: Tab }): ReactNode {
+  const busy = useRuns(() => isBusy(tab));
+  const kind = kindOf(tab);
+  return busy ? <Spinner /> : kind && <kind.icon />;
+}
+
+function Content({ tab }: { tab: Tab }): ReactNode {
+  const kind = kindOf(tab);
+  if (!kind) return <Placeholder>This tab needs a later version of HyperDesk.</Placeholder>;
+  // One editor serves all queries.
+  const key = tab.kind === 'query' ? 'query' : tab.id;
+  return (
+    <Fallback key={key}>
+      <Suspense fallback={<Placeholder icon={<Spinner />} />}>
+        <kind.View tab={tab as Tab<never>} />
+      </Suspense>
+    </Fallback>
+  );
+}
+
 /** The tabs of a connection, above the content of the one that is shown. */
-export function TabbedPane({ shown, children }: { shown: Tab; children: ReactNode }): ReactNode {
+export function TabbedPane({ shown }: { shown: Tab }): ReactNode {
   const tabs = useTabs(useShallow((state) => tabsOf(shown.connectionId, state)));
   return (
     <Tabs.Root
@@ -21,7 +43,7 @@ export function TabbedPane({ shown, children }: { shown: Tab; children: ReactNod
       onValueChange={(id) => showTab(tabs.find((tab) => tab.id === id) ?? shown)}
     >
       <div className="tab-bar">
-        <Tabs.List aria-label="Queries">
+        <Tabs.List aria-label="Tabs">
           {tabs.map((tab) => (
             <Tabs.Trigger
               key={tab.id}
@@ -35,7 +57,8 @@ export function TabbedPane({ shown, children }: { shown: Tab; children: ReactNod
               onAuxClick={(event) => event.button === 1 && attempt(closeTab(tab))}
               onKeyDown={(event) => event.key === 'Delete' && attempt(closeTab(tab))}
             >
-              <span className="clipped">{tab.title}</span>
+              <TabIcon tab={tab} />
+              <span className="clipped spacer">{tab.title}</span>
               <span
                 className="tab-close"
                 aria-hidden
@@ -43,7 +66,7 @@ export function TabbedPane({ shown, children }: { shown: Tab; children: ReactNod
                 onMouseDown={(event) => event.preventDefault()}
                 onClick={() => attempt(closeTab(tab))}
               >
-                {isBusy(tab) ? <Spinner /> : <X />}
+                <X />
               </span>
             </Tabs.Trigger>
           ))}
@@ -51,7 +74,7 @@ export function TabbedPane({ shown, children }: { shown: Tab; children: ReactNod
         <CommandIconButton id="newTab" icon={Plus} />
       </div>
       <Tabs.Content className="rest" value={shown.id} tabIndex={-1}>
-        {children}
+        <Content tab={shown} />
       </Tabs.Content>
     </Tabs.Root>
   );

@@ -66,9 +66,11 @@ function windowOf(page) {
       await app.start(sql);
       await expect(outcome).toHaveAttribute('aria-busy', 'false');
     },
+    /** Runs a command by its title, from the palette. */
     async choose(command) {
-      await page.getByRole('button', { name: 'Menu' }).click();
-      await page.getByRole('menuitem', { name: command, exact: true }).click();
+      await page.keyboard.press('ControlOrMeta+K');
+      await page.getByRole('combobox', { name: 'Command palette' }).fill(command);
+      await page.getByRole('option', { name: command, exact: true }).click();
     },
   };
   return app;

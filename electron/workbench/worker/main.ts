@@ -2,22 +2,19 @@
 import { parentPort } from 'node:worker_threads';
 import type { Connection } from '../../../src-engine/client/connection.ts';
 import { connectWith } from '../../../src-engine/client/rc-file.ts';
-import type { Introspector } from '../../../src-engine/drivers/introspection.ts';
 import { introspectorFor } from '../../../src-engine/drivers/introspectors.ts';
 import { openChannel } from '../channel.ts';
 import { Registry } from '../registry.ts';
 import { textRow } from './pages.ts';
-import type { WorkerApi } from './protocol.ts';
+import type { WorkerApi, WorkerEvents } from './protocol.ts';
 import { Script } from './script.ts';
+import type { Task, WorkerSession } from './task.ts';
+import { TASKS } from './tasks/table.ts';
 
-interface Session {
-  readonly connection: Connection;
-  readonly cancelFlag: Int32Array;
-  readonly introspector: () => Introspector;
-}
-
-const sessions = new Registry<Session>('The connection is closed');
+const sessions = new Registry<WorkerSession>('The connection is closed');
 const scripts = new Registry<Script>('The run has ended');
+const tasks = new Registry<Task<never, unknown>>('There is no such task');
+for (const [name, task] of Object.entries(TASKS)) tasks.set(name, task);
 
 async function allRows(
   connection: Connection,
@@ -34,25 +31,37 @@ async function allRows(
 const api: WorkerApi = {
   async open(sessionId, { settings, properties, cancelFlag }) {
     const connection = await connectWith(settings, { properties, cancelFlag });
-    const introspector = (): Introspector =>
-      introspectorFor(settings.url, (sql, parameters) => allRows(connection, sql, parameters));
-    sessions.set(sessionId, { connection, cancelFlag, introspector });
+    sessions.set(sessionId, {
+      connection,
+      settings,
+      cancelFlag,
+      get introspector() {
+        return introspectorFor(settings.url, (sql, values) => allRows(connection, sql, values));
+      },
+    });
     return { readOnly: connection.readOnly };
   },
   close: async (sessionId) => sessions.take(sessionId)?.connection.close(),
   cancel: async (sessionId) => sessions.get(sessionId)?.connection.cancel(),
-  schemas: (sessionId) => sessions.require(sessionId).introspector().schemas(),
-  tables: (sessionId, schema) => sessions.require(sessionId).introspector().tables(schema),
-  structure: (sessionId, table) => sessions.require(sessionId).introspector().structure(table),
-  async startScript(sessionId, scriptId, sql) {
+  perform: (sessionId, { name, request, cancelFlag }) =>
+    tasks.require(name)(request as never, {
+      get session() {
+        return sessions.require(sessionId);
+      },
+      throwIfCancelled() {
+        if (Atomics.load(cancelFlag, 0) !== 0) throw new Error('Cancelled');
+      },
+      progress: (news) => void host.$callEvent('progressed', sessionId, news),
+    }),
+  async startScript(sessionId, scriptId, script) {
     const { connection, cancelFlag } = sessions.require(sessionId);
-    scripts.set(scriptId, new Script(connection, sql, cancelFlag));
+    scripts.set(scriptId, new Script(connection, script, cancelFlag));
   },
   advanceScript: (scriptId) => scripts.require(scriptId).advance(),
   endScript: async (scriptId) => scripts.take(scriptId)?.close(),
 };
 
-openChannel(
+const host = openChannel<WorkerEvents>(
   {
     post: (message) => parentPort?.postMessage(message),
     listen: (receive) => parentPort?.on('message', receive),

@@ -57,10 +57,12 @@ export async function readPage(resultSet: ResultSet, first: boolean): Promise<Re
 }
 
 export function describeColumns(resultSet: ResultSet, cells: Reading['cells']): ResultColumn[] {
-  return resultSet.columns.map(({ label, typeName, type }, index) => ({
+  return resultSet.columns.map(({ label, typeName, type, nullable, origin }, index) => ({
     label,
     typeName,
     numeric: isNumber(type),
+    nullable,
+    origin,
     characters: Math.max(0, ...cells.map((row) => row[index]?.length ?? 4)),
   }));
 }

@@ -1,18 +1,23 @@
 /** The calls that the host makes to a database's worker thread. */
 import type { RcSettings } from '../../../src-engine/client/rc-file.ts';
-import type {
-  Failure,
-  ResultColumn,
-  SchemaSummary,
-  TableName,
-  TableStructure,
-  TableSummary,
-} from '../api.ts';
+import type { Failure, ResultSummary } from '../api.ts';
 
 export interface OpenRequest {
   readonly settings: RcSettings;
   readonly properties: Readonly<Record<string, string>>;
   readonly cancelFlag: Int32Array;
+}
+
+export interface TaskCall {
+  readonly name: string;
+  readonly request: unknown;
+  readonly cancelFlag: Int32Array;
+}
+
+export interface ScriptRequest {
+  readonly sql: string;
+  /** For each statement, in order. */
+  readonly parameters: readonly (readonly (string | null)[])[];
 }
 
 /** Consecutive rows of a result, encoded here so that the host's thread only stores them. */
@@ -31,7 +36,7 @@ export interface Step {
   readonly completed: number;
   readonly rowsChanged: number;
   /** Set with the first page of a result. */
-  readonly columns?: readonly ResultColumn[];
+  readonly head?: Pick<ResultSummary, 'span' | 'columns'>;
   /** Rows of statement number `completed`. */
   readonly page?: Page;
   readonly failure?: Failure;
@@ -46,10 +51,13 @@ export interface WorkerApi {
   open(sessionId: string, request: OpenRequest): Promise<{ readOnly: boolean }>;
   close(sessionId: string): Promise<void>;
   cancel(sessionId: string): Promise<void>;
-  schemas(sessionId: string): Promise<SchemaSummary[]>;
-  tables(sessionId: string, schema: string): Promise<TableSummary[]>;
-  structure(sessionId: string, table: TableName): Promise<TableStructure>;
-  startScript(sessionId: string, scriptId: string, sql: string): Promise<void>;
+  perform(sessionId: string, request: TaskCall): Promise<unknown>;
+  startScript(sessionId: string, scriptId: string, script: ScriptRequest): Promise<void>;
   advanceScript(scriptId: string): Promise<Step>;
   endScript(scriptId: string): Promise<void>;
+}
+
+/** What a worker tells the host. */
+export interface WorkerEvents {
+  progressed(sessionId: string, news: unknown): void;
 }

@@ -5,17 +5,18 @@ import type { Span } from '../../../src-engine/types/errors.ts';
 import type { Failure } from '../api.ts';
 import { failureOf } from '../failure.ts';
 import { TURN_MILLISECONDS, describeColumns, readPage } from './pages.ts';
-import type { Step } from './protocol.ts';
+import type { ScriptRequest, Step } from './protocol.ts';
 
 const KEEPS_SCHEMA = /^(\(|(SELECT|WITH|VALUES|TABLE|INSERT|UPDATE|DELETE|MERGE|EXPLAIN)\b)/i;
 const ENDS_SESSION = /^(SHUTDOWN|DISCONNECT)\b/i;
 
-type News = Pick<Step, 'columns' | 'page' | 'failure'>;
+type News = Pick<Step, 'head' | 'page' | 'failure'>;
 
 /** Runs the statements of a text in short turns. A result is read to its end before the next runs. */
 export class Script {
   readonly #connection: Connection;
   readonly #text: string;
+  readonly #parameters: ScriptRequest['parameters'];
   readonly #cancelFlag: Int32Array;
   readonly #spans: readonly Span[];
   #completed = 0;
@@ -24,9 +25,14 @@ export class Script {
   #shutDown = false;
   #reading: ResultSet | null = null;
 
-  constructor(connection: Connection, text: string, cancelFlag: Int32Array) {
+  constructor(
+    connection: Connection,
+    { sql: text, parameters }: ScriptRequest,
+    cancelFlag: Int32Array,
+  ) {
     this.#connection = connection;
     this.#text = text;
+    this.#parameters = parameters;
     this.#cancelFlag = cancelFlag;
     this.#spans = splitStatements(text, 'hsqldb');
   }
@@ -57,7 +63,10 @@ export class Script {
       const span = this.#spans[this.#completed];
       const sql = this.#text.slice(span.start, span.end);
       try {
-        const { resultSet, updateCount } = await this.#connection.execute(sql);
+        const { resultSet, updateCount } = await this.#connection.execute(
+          sql,
+          this.#parameters[this.#completed],
+        );
         if (resultSet) return await this.#startReading(resultSet);
         this.#rowsChanged += Math.max(0, updateCount);
       } catch (error) {
@@ -75,11 +84,12 @@ export class Script {
   async #startReading(resultSet: ResultSet): Promise<News> {
     this.#reading = resultSet;
     const { page, cells, error } = await readPage(resultSet, true);
-    const failure = error ? placed(error, this.#spans[this.#completed]) : undefined;
+    const span = this.#spans[this.#completed];
+    const failure = error ? placed(error, span) : undefined;
     if (failure && page.rowCount === 0) return { failure };
     this.#completed++;
     if (page.last) await this.close();
-    return { columns: describeColumns(resultSet, cells), page, failure };
+    return { head: { span, columns: describeColumns(resultSet, cells) }, page, failure };
   }
 
   async #readOn(resultSet: ResultSet): Promise<News> {

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { call } from '../call.ts';
+import { Run } from '../run.ts';
+import { index, onConnection, text } from '../shapes.ts';
+
+const onRun = z.object({ runId: text });
+const onResult = onRun.extend({ statement: index, start: index });
+
+const runRequest = onConnection.extend({
+  runId: text,
+  sql: text,
+  /** The values for each statement's parameters, in the statements' order. */
+  parameters: z.array(z.array(text.nullable()).readonly()).readonly().default([]),
+});
+
+export const runCalls = {
+  /** Runs the statements of `sql` until one fails. `runChanged` tells of progress. */
+  run: call(runRequest, async ({ connectionId, runId, ...script }, context) => {
+    const { page, connections, tellAll } = context;
+    if (page.runs.has(runId)) throw new Error('Each run needs an id of its own');
+    const session = connections.sessionOf(connectionId);
+    const run = new Run(runId);
+    page.runs.set(runId, run);
+    const report = await run.perform(session, script, (news) => page.tell('runChanged', news));
+    if (run.effects.shutDown || report.failure?.sqlState?.startsWith('08')) {
+      connections.markLost(connectionId, 'The database has closed this connection');
+    } else if (run.effects.schemaChanged) {
+      tellAll('schemaChanged', connectionId);
+    }
+    return report;
+  }),
+
+  cancelRun: call(onRun, ({ runId }, { page }) => page.runs.get(runId)?.cancel()),
+
+  /** Cancels the run and frees its results. */
+  releaseRun: call(onRun, async ({ runId }, { page }) => page.runs.take(runId)?.release()),
+
+  readRows: call(onResult.extend({ count: index.max(10_000) }), (request, { page }) =>
+    page.runs.require(request.runId).result(request.statement).rows(request.start, request.count),
+  ),
+
+  /** A stretch of a `LongValue`, in UTF-16 units. */
+  readValue: call(
+    onResult.extend({ count: index, row: index, column: index }),
+    ({ runId, statement, row, column, start, count }, { page }) =>
+      page.runs.require(runId).result(statement).longValue(row, column, start, count),
+  ),
+};

@@ -1,0 +1,16 @@
+import { connectionCommands } from '../connections/commands.ts';
+import { queryCommands } from '../query/commands.ts';
+import { treeCommands } from '../schema-tree/commands.ts';
+import { shellCommands } from '../shell/commands.ts';
+
+/** Every command, a line for each feature. Menus, buttons, keys and the palette come from this. */
+export const FEATURES = [
+  connectionCommands,
+  queryCommands,
+  treeCommands,
+  shellCommands, //
+] as const;
+
+type NamesOf<Table> = Table extends unknown ? keyof Table : never;
+
+export type CommandId = NamesOf<(typeof FEATURES)[number]>;

@@ -1,0 +1,28 @@
+import { type LucideIcon, Table2 } from 'lucide-react';
+import type { ComponentType } from 'react';
+import type { ResultSummary } from '../../electron/workbench/api.ts';
+import { Grid } from '../grid/grid.tsx';
+import type { TabName } from '../tabs/store.ts';
+
+export interface ResultProps {
+  readonly tab: TabName;
+  readonly runId: string;
+  readonly result: ResultSummary;
+  /** The statement that gave the result. */
+  readonly sql: string;
+}
+
+export interface ResultView {
+  readonly title: string;
+  readonly icon: LucideIcon;
+  /** May be `lazy`. */
+  readonly View: ComponentType<ResultProps>;
+}
+
+/** The ways to look at a result. The first is the default. */
+export const RESULT_VIEWS: readonly ResultView[] = [
+  { title: 'Grid', icon: Table2, View: Grid }, //
+];
+
+/** Small controls at the right end of a result's footer. */
+export const RESULT_ACTIONS: readonly ComponentType<ResultProps>[] = [];
