@@ -12,6 +12,9 @@ export {
   saveBackup,
   saveDatabaseAs,
 } from './database/maintenance.ts';
+export type { Dialect, DialectName } from './drivers/dialect.ts';
+export type { TableChange } from './drivers/dialects/ddl.ts';
+export type * from './drivers/introspection.ts';
 export type { ColumnDescription, ConnectOptions } from './drivers/driver.ts';
 export { type ArchiveEntry, extractBackup, listBackup } from './files/backup/backup.ts';
 export { SqlError } from './types/errors.ts';

@@ -1,4 +1,13 @@
-import type { ConnectOptions, DriverConnection } from '../drivers/driver.ts';
+import { catalogQuery, dialectOf, loadRows, readRows } from '../drivers/bulk.ts';
+import type { Dialect } from '../drivers/dialect.ts';
+import type {
+  ConnectOptions,
+  DriverConnection,
+  LoadTarget,
+  RowBlocks,
+  RowReader,
+} from '../drivers/driver.ts';
+import type { Introspector } from '../drivers/introspection.ts';
 import { driverFor } from '../drivers/registry.ts';
 import { fail } from '../types/errors.ts';
 import { Lifetime } from './lifetime.ts';
@@ -30,6 +39,16 @@ export class Connection {
     return this.#connection.warnings ?? [];
   }
 
+  /** How this kind of database spells names, values, types and definitions. */
+  get dialect(): Dialect {
+    return dialectOf(this.#connection);
+  }
+
+  /** Reads the structure of the database. */
+  get introspector(): Introspector {
+    return this.dialect.introspector(catalogQuery(this.#open()));
+  }
+
   /** Runs the statements of `sql` in order. The last one answers. */
   async execute(
     sql: string,
@@ -54,6 +73,25 @@ export class Connection {
   async prepare(sql: string, options: StatementOptions = {}): Promise<Statement> {
     const statement = await this.#open().prepare(sql, { generatedKeys: options.generatedKeys });
     return new Statement(statement, this.#lifetime, this.#delivery(sql, options));
+  }
+
+  /**
+   * A query's rows in blocks of the engine's own values. Run nothing else until the reader is closed.
+   * `columns`, when they are known, let a driver take a faster path.
+   */
+  async scan(sql: string, columns?: LoadTarget['columns']): Promise<RowReader> {
+    const connection = this.#open();
+    return columns && connection.scan
+      ? connection.scan(sql, columns)
+      : readRows(connection, sql, []);
+  }
+
+  /**
+   * Inserts rows of the engine's own values by the database's fastest path, and gives their count.
+   * In auto-commit, all go in or none; otherwise they join the open transaction.
+   */
+  async load(target: LoadTarget, blocks: RowBlocks): Promise<number> {
+    return loadRows(this.#open(), target, blocks);
   }
 
   async getAutoCommit(): Promise<boolean> {

@@ -1,5 +1,7 @@
 import type { SqlType } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
+import type { Dialect } from './dialect.ts';
+import type { TableColumn, TableName } from './introspection.ts';
 
 /** The embedded driver answers at once; the others go over a network. */
 export type Awaitable<Result> = Result | Promise<Result>;
@@ -15,7 +17,10 @@ export interface ColumnDescription {
   readonly origin?: { readonly schema: string; readonly table: string; readonly column: string };
 }
 
-/** A result's rows, read forward in blocks. */
+/**
+ * A result's rows, read forward in blocks. A value of another database that its column's type cannot
+ * hold, such as the date `infinity`, is the string that that database spells it with.
+ */
 export interface RowReader {
   readonly columns: readonly ColumnDescription[];
   /** The next block, never an empty one, or null after the last. */
@@ -42,7 +47,17 @@ export interface DriverStatement {
   close(): Awaitable<void>;
 }
 
+/** The columns of a table that rows are loaded into, with the types that their values have. */
+export interface LoadTarget {
+  readonly table: TableName;
+  readonly columns: readonly Pick<TableColumn, 'name' | 'type' | 'sqlType' | 'identity'>[];
+}
+
+export type RowBlocks = AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
+
 export interface DriverConnection {
+  /** Absent for HSQLDB. */
+  readonly dialect?: Dialect;
   /** True when no statement can change this database. */
   readonly readOnly: boolean;
   /** What was left out when the database's files were read, each with its file and place. */
@@ -50,6 +65,10 @@ export interface DriverConnection {
   /** Runs the statements of `sql` in order. The last one answers. */
   execute(sql: string, parameters: readonly unknown[]): Awaitable<DriverResult>;
   prepare(sql: string, options?: PrepareOptions): Awaitable<DriverStatement>;
+  /** Inserts within the open transaction, faster than batches would. It gives the count. */
+  load?(target: LoadTarget, blocks: RowBlocks): Promise<number>;
+  /** Reads a query faster than `execute` would. Nothing else may run until the reader is closed. */
+  scan?(sql: string, columns: LoadTarget['columns']): Promise<RowReader>;
   getAutoCommit(): Awaitable<boolean>;
   setAutoCommit(enabled: boolean): Awaitable<void>;
   commit(): Awaitable<void>;

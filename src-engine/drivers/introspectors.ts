@@ -1,5 +1,5 @@
 import { fail } from '../types/errors.ts';
-import { hsqldbIntrospector } from './hsqldb-introspector.ts';
+import { hsqldbIntrospector } from './dialects/hsqldb/introspector.ts';
 import type { CatalogQuery, Introspector } from './introspection.ts';
 
 /** The first entry whose pattern matches a URL describes its database. */

@@ -80,12 +80,13 @@ function formatParts(values: Value[], type: SqlType, format: typeof formatLitera
 
 /** As the JDBC driver's getString spells it; bytes are lower-case hexadecimal. */
 export function formatValue(value: Present, type: SqlType): string {
+  // Text, and also another database's value that the type cannot hold, such as the date `infinity`.
+  if (typeof value === 'string') return value;
   switch (type.kind) {
     case 'CHARACTER':
     case 'VARCHAR':
     case 'BIT':
     case 'BIT VARYING':
-      return value as string;
     case 'TINYINT':
     case 'SMALLINT':
     case 'INTEGER':

@@ -32,7 +32,7 @@ const FLAGS = new Map(Object.entries({ 0: false, 1: true, N: false, Y: true }));
 
 /** As ResultSet.getObject gives it. Nothing is rounded, and bytes are a copy. */
 export function toJavaScript(value: Value, type: SqlType): JavaScriptValue {
-  if (value === null) return null;
+  if (value === null || typeof value === 'string') return value;
   switch (type.kind) {
     case 'INTEGER':
     case 'VARCHAR':

@@ -1,0 +1,19 @@
+import type { Spelling } from '../dialect.ts';
+import type { TableName } from '../introspection.ts';
+
+export function spelling(parts: Omit<Spelling, 'spellTable'>): Spelling {
+  return {
+    ...parts,
+    spellTable: ({ schema, name }: TableName) =>
+      (schema ? `${parts.spellName(schema)}.` : '') + parts.spellName(name),
+  };
+}
+
+/** The clause starts a line, in case the query ends in a comment. */
+export function limitAndOffset(query: string, limit: number, offset = 0): string {
+  return `${query}\nLIMIT ${limit}${offset > 0 ? ` OFFSET ${offset}` : ''}`;
+}
+
+export function asScript(statements: readonly string[]): string {
+  return statements.map((statement) => `${statement};\n`).join('');
+}
