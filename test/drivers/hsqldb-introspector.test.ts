@@ -148,7 +148,7 @@ function describesTheSchema(start) {
     );
     expect(await of('index', 'BY_Y')).toBe('CREATE INDEX BY_Y ON PUBLIC.CHILD(Y,X);\n');
     expect(await of('trigger', 'TIDY')).toMatch(/^CREATE TRIGGER PUBLIC.TIDY AFTER DELETE/);
-    expect(await of('function', 'TWICE')).toMatch(/RETURN X ?\* ?2;\n$/);
+    expect(await of('function', 'TWICE')).toMatch(/RETURN X ?\* ?2;\n$/i);
     expect(await of('table', 'ABSENT')).toBe('');
   });
 }

@@ -17,3 +17,7 @@ export function limitAndOffset(query: string, limit: number, offset = 0): string
 export function asScript(statements: readonly string[]): string {
   return statements.map((statement) => `${statement};\n`).join('');
 }
+
+export function typeList(declarations: string): string[] {
+  return declarations.split(/;\s*/);
+}

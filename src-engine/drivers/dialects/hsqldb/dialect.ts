@@ -1,6 +1,7 @@
 import { splitStatements } from '../../../syntax/splitter.ts';
 import { formatLiteral } from '../../../types/format.ts';
 import type { Dialect } from '../../dialect.ts';
+import { typeList } from '../spelling.ts';
 import { ddl, SPELLING } from './ddl.ts';
 import { hsqldbIntrospector } from './introspector.ts';
 import { declareType, parseType } from './types.ts';
@@ -19,11 +20,9 @@ export const hsqldb: Dialect = {
       : `${query}\n${offset > 0 ? `OFFSET ${offset} ROWS ` : ''}FETCH FIRST ${limit} ROWS ONLY`,
   declareType,
   parseType,
-  commonTypes: [
-    ...['INTEGER', 'BIGINT', 'SMALLINT', 'TINYINT', 'DECIMAL(10,2)', 'DOUBLE', 'BOOLEAN'],
-    ...['VARCHAR(100)', 'CHARACTER(10)', 'LONGVARCHAR', 'CLOB', 'VARBINARY(100)', 'BLOB', 'UUID'],
-    ...['DATE', 'TIME', 'TIMESTAMP', 'TIMESTAMP WITH TIME ZONE', 'INTERVAL DAY TO SECOND'],
-  ],
+  commonTypes: typeList(`INTEGER; BIGINT; SMALLINT; TINYINT; DECIMAL(10,2); DOUBLE; BOOLEAN;
+    VARCHAR(100); CHARACTER(10); LONGVARCHAR; CLOB; VARBINARY(100); BLOB; UUID;
+    DATE; TIME; TIMESTAMP; TIMESTAMP WITH TIME ZONE; INTERVAL DAY TO SECOND`),
   ddl,
   introspector: hsqldbIntrospector,
 };

@@ -102,7 +102,12 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
     sequences: async (schema) =>
       (await ask(SEQUENCES, schema)).map(
         ([name, type, next, increment, minimum, maximum, cycle]) => ({
-          ...{ schema, name, next, increment, minimum, maximum },
+          schema,
+          name,
+          next,
+          increment,
+          minimum,
+          maximum,
           type: sequenceType(type),
           cycle: cycle === 'YES',
         }),
@@ -134,7 +139,9 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
       const rows = [];
       for (const sql of GRANTS) rows.push(...(await ask(`${sql} ORDER BY 2, 1`, grantee)));
       return rows.map(([privilege, object, grantable]) => ({
-        ...{ grantee, privilege, object },
+        grantee,
+        privilege,
+        object,
         grantable: grantable === 'YES',
       }));
     },
