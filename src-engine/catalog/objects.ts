@@ -119,6 +119,24 @@ export interface Period {
   to: Column;
 }
 
+/** What SET TABLE ... SOURCE gave a TEXT table. */
+export interface TextSource {
+  text: string;
+  readonly descending: boolean;
+  /** Whether the table's rows may change. */
+  writable: boolean;
+  /** Absent while the table is disconnected, and so empty. */
+  connected?: {
+    readonly path: string;
+    readonly encoding: string;
+    /** Of other fields, of VARCHAR and of LONGVARCHAR. */
+    readonly separators: readonly string[];
+    readonly hasHeader: boolean;
+    readonly isQuoted: boolean;
+    readonly quotesAll: boolean;
+  };
+}
+
 export interface Table extends InSchema<'table'> {
   /** Each session has its own rows of a TEMPORARY table. */
   storage: TableStorage | 'TEMPORARY';
@@ -141,6 +159,7 @@ export interface Table extends InSchema<'table'> {
   applicationPeriod?: Period;
   /** The past rows of a system-versioned table. */
   history?: TableData;
+  source?: TextSource;
 }
 
 export interface View extends InSchema<'view'> {

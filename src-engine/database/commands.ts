@@ -7,6 +7,7 @@ import { SESSION_COMMANDS } from '../executor/session/commands.ts';
 import type { Statement } from '../syntax/tree/statement.ts';
 import { fail } from '../types/errors.ts';
 import { SYSTEM_COMMANDS } from './system-commands.ts';
+import { TEXT_COMMANDS } from './text-commands.ts';
 
 const COMMANDS: Commands = {
   ...DATA_COMMANDS,
@@ -15,6 +16,7 @@ const COMMANDS: Commands = {
   ...ACCESS_COMMANDS,
   ...SESSION_COMMANDS,
   ...SYSTEM_COMMANDS,
+  ...TEXT_COMMANDS,
 };
 
 export function commandFor(statement: Statement): Command {

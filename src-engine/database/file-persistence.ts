@@ -2,6 +2,7 @@
 import type { Table } from '../catalog/objects.ts';
 import type { Sequence } from '../catalog/sequence.ts';
 import type { Context } from '../executor/context.ts';
+import type { AllSideFiles } from '../files/all-side-files.ts';
 import {
   type Contents,
   draftCheckpoint,
@@ -14,7 +15,7 @@ import { encryptLog } from '../files/log/encrypted-log.ts';
 import { LogFile } from '../files/log/log-file.ts';
 import { LogLines } from '../files/log/log-lines.ts';
 import { type FileState, adoptState, writeState } from '../files/properties-file.ts';
-import type { CheckpointKind, SideFiles } from '../files/side-files.ts';
+import type { CheckpointKind } from '../files/side-files.ts';
 import type { StoreLayout, TableStore } from '../storage/store.ts';
 import { SqlError, fail } from '../types/errors.ts';
 import type { Database } from './database.ts';
@@ -30,7 +31,7 @@ function closeAll(): void {
 
 export class FilePersistence implements Persistence {
   wantsCheckpoint = false;
-  readonly sideFiles: SideFiles;
+  readonly sideFiles: AllSideFiles;
   /** The sessions whose commits are synced whatever the write delay. */
   readonly syncedSessions = new WeakSet<Context>();
   readonly #database: Database;
@@ -64,6 +65,7 @@ export class FilePersistence implements Persistence {
     if (this.#state.modified.includes('new')) this.#state = finishCheckpoint(path, this.#state);
     else removeDrafts(path);
     this.sideFiles.start(() => void this.#openLog());
+    if (hadLog) this.sideFiles.lobs.distrustCounts();
     if (hadLog || this.sideFiles.hasChanged) this.#replaceFiles('NORMAL');
     if (open.size === 0) process.on('exit', closeAll);
     open.add(this.#database);
@@ -75,8 +77,15 @@ export class FilePersistence implements Persistence {
 
   saveCommit(session: Context, sequences: ReadonlySet<Sequence>): void {
     const delay = this.#delayFor(session);
-    this.sideFiles.prepareCommit(session, delay === 0);
-    this.#append(session, delay, () => this.#lines.commit(session.transaction.changes, sequences));
+    const { text } = this.sideFiles;
+    try {
+      this.sideFiles.prepareCommit(session, delay === 0);
+      const write = (): void => this.#lines.commit(session.transaction.changes, sequences);
+      this.#append(session, delay, write, () => text.publishCommit());
+    } catch (error) {
+      text.retractCommit();
+      throw error;
+    }
   }
 
   saveDefinitions(session: Context, schema: string, statements: readonly string[]): void {
@@ -132,9 +141,10 @@ export class FilePersistence implements Persistence {
     return this.syncedSessions.has(session) ? 0 : settings.number('hsqldb.write_delay_millis');
   }
 
-  /** Logs all that `write` produces, or none of it. */
-  #append(session: Context, delay: number, write: () => void): void {
+  /** Logs all that `write` produces, or none of it. If `publish` then fails, it is taken back. */
+  #append(session: Context, delay: number, write: () => void, publish?: () => void): void {
     if (!this.#isLogging) {
+      publish?.();
       this.#isAhead = this.#isLogBehind = true;
       this.wantsCheckpoint ||= this.syncedSessions.has(session);
       return;
@@ -149,6 +159,7 @@ export class FilePersistence implements Persistence {
     try {
       write();
       if (this.#log && this.#log.size > before) this.#log.sync(delay);
+      publish?.();
     } catch (error) {
       this.#lines.restart();
       if (!attempt(() => this.#log?.cutBack(before))) this.#abandon(error, '08007');

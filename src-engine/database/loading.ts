@@ -2,6 +2,7 @@
 import { SYSTEM_USER } from '../catalog/security/checks.ts';
 import { createFirstUser } from '../catalog/security/login.ts';
 import { SYSTEM_LOBS } from '../catalog/system-names.ts';
+import { AllSideFiles } from '../files/all-side-files.ts';
 import { odbSource, resourceSource } from '../files/archive-sources.ts';
 import type { Contents } from '../files/checkpoint.ts';
 import { cipherOf } from '../files/cipher.ts';
@@ -10,7 +11,7 @@ import { Widths } from '../files/legacy/widths.ts';
 import { type Loaded, loadFiles } from '../files/load/load-files.ts';
 import type { LoadingSession } from '../files/load/replay.ts';
 import { ALL_BLOCKS_FREE, LOB_DEFINITIONS } from '../files/lob-tables.ts';
-import { type SideFiles, type SideFilesHome, openSideFiles } from '../files/side-files.ts';
+import type { SideFilesHome } from '../files/side-files.ts';
 import { type DamageListener, type FileSource, folderSource } from '../files/source.ts';
 import type { Survey } from '../files/survey.ts';
 import { type ParsedStatement, parseStatements } from '../syntax/parse.ts';
@@ -93,7 +94,7 @@ export function newDatabase(location: Location): Database {
 }
 
 /** Reads from the side files, and saves nothing. */
-function unsaved(sideFiles: SideFiles, source: FileSource): Persistence {
+function unsaved(sideFiles: AllSideFiles, source: FileSource): Persistence {
   return {
     ...UNSAVED,
     sideFiles,
@@ -116,17 +117,19 @@ export function loadDatabase(location: Location, request: LoadRequest): LoadedDa
     const database = bareDatabase(location);
     const { catalog } = database;
     const damage: Parameters<DamageListener>[] = [];
+    let listener: DamageListener | undefined = (...report) => void damage.push(report);
     const onDamage: DamageListener | undefined =
-      request.onDamage && ((...report) => void damage.push(report));
+      request.onDamage && ((...report) => listener?.(...report));
     const home = { ...request, catalog, cipher, properties, widths, onDamage };
-    const sideFiles = openSideFiles(home);
+    const sideFiles = new AllSideFiles(home);
     database.persistence = unsaved(sideFiles, source);
     widths?.restart();
     const mustRepeat = (): boolean => widths?.hasGrown === true && round < MOST_LOADS;
     try {
       const loaded = withSystemSession(database, (session) => loadFiles(session, home, sideFiles));
       if (!mustRepeat()) {
-        for (const report of damage) request.onDamage?.(...report);
+        listener = request.onDamage;
+        for (const report of damage) listener?.(...report);
         freeAllBlocks(database);
         return { database, catalog, sideFiles, cipher, ...loaded };
       }

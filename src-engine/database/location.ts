@@ -1,8 +1,7 @@
 // What the URL of an embedded database says.
-import { realpathSync } from 'node:fs';
 import { homedir, tmpdir, userInfo } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { statOf } from '../files/io/readable-file.ts';
+import { realPath, statOf } from '../files/io/readable-file.ts';
 import { fail } from '../types/errors.ts';
 
 export interface OpenOptions {
@@ -36,12 +35,6 @@ export function isOn(properties: ReadonlyMap<string, string>, name: string): boo
 
 export function isOff(properties: ReadonlyMap<string, string>, name: string): boolean {
   return properties.get(name)?.toLowerCase() === 'false';
-}
-
-/** Resolves the links of the part that exists, so that one database has one path. */
-function realPath(path: string): string {
-  if (statOf(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
 }
 
 /** A name that ends in a slash is a database whose files are called `.script` and so on. */

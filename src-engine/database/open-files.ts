@@ -2,12 +2,12 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
 import { authenticate } from '../catalog/security/login.ts';
+import { AllSideFiles } from '../files/all-side-files.ts';
 import { writeDatabase } from '../files/checkpoint.ts';
 import { cipherOf } from '../files/cipher.ts';
 import { attempt } from '../files/io/disk.ts';
 import { makeFolder } from '../files/io/writable-file.ts';
 import { LockFile, isLocked } from '../files/lock-file.ts';
-import { openSideFiles } from '../files/side-files.ts';
 import { takeSnapshot } from '../files/snapshot.ts';
 import type { DamageListener, FileSource } from '../files/source.ts';
 import { type Survey, surveyFiles } from '../files/survey.ts';
@@ -102,7 +102,7 @@ function create(location: Location, lock: LockFile | null): Database {
   const { catalog } = database;
   const cipher = cipherOf(properties);
   const source = sourceOf(location);
-  const sideFiles = openSideFiles({
+  const sideFiles = new AllSideFiles({
     catalog,
     source,
     survey: null,

@@ -1,7 +1,7 @@
 import type { Table } from '../catalog/objects.ts';
 import type { Sequence } from '../catalog/sequence.ts';
 import type { Context } from '../executor/context.ts';
-import type { SideFiles } from '../files/side-files.ts';
+import type { AllSideFiles } from '../files/all-side-files.ts';
 import { MemoryStore } from '../storage/memory/memory-store.ts';
 import type { StoreLayout, TableStore } from '../storage/store.ts';
 
@@ -11,7 +11,7 @@ export type CheckpointReason = 'asked' | 'defrag' | 'due' | 'unlogged';
 
 /** Where a database keeps what is committed. A call that fails must have saved nothing. */
 export interface Persistence {
-  readonly sideFiles?: SideFiles;
+  readonly sideFiles?: AllSideFiles;
   createStore(table: Pick<Table, 'schema' | 'name' | 'storage'>, layout: StoreLayout): TableStore;
   /** Saves `session.transaction.changes`, which are about to commit, and the sequences' positions. */
   saveCommit(session: Context, sequences: ReadonlySet<Sequence>): void;

@@ -138,7 +138,8 @@ export class Session {
     try {
       const result = prepared.plan().run(values);
       const { start, end } = prepared.statement;
-      const log = result?.log ?? [prepared.source.slice(start, end)];
+      const canLog = database.persistence.sideFiles?.canLogDefinition(context) ?? true;
+      const log = canLog ? (result?.log ?? [prepared.source.slice(start, end)]) : 'checkpoint';
       if (log !== 'checkpoint') database.persistence.saveDefinitions(context, schema, log);
       context.commit();
       if (log === 'checkpoint') database.checkpoint('unlogged');

@@ -1,7 +1,6 @@
 // The statements that concern a database's files.
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { findRelation, notFound, spellName, tablesOf, userSchemas } from '../catalog/lookup.ts';
-import type { Table } from '../catalog/objects.ts';
+import { tablesOf, userSchemas } from '../catalog/lookup.ts';
 import { requireAdmin, requireRole } from '../catalog/security/checks.ts';
 import { isSystemSchema } from '../catalog/system-names.ts';
 import { type Commands, type StatementResult, direct, rowsOf } from '../executor/command.ts';
@@ -15,7 +14,6 @@ import { fileNameStamp, importScript } from '../files/script/import-script.ts';
 import { type ScriptPlan, planScript, writeScript } from '../files/script/write-script.ts';
 import { NO_SIDE_FILES, type SideFiles } from '../files/side-files.ts';
 import { folderSource } from '../files/source.ts';
-import type { QualifiedName } from '../syntax/tree/names.ts';
 import type { Backup, ExportScript } from '../syntax/tree/system.ts';
 import { toMoment } from '../types/calendar.ts';
 import { fail } from '../types/errors.ts';
@@ -23,6 +21,7 @@ import { LAST_TIMESTAMP_SECOND } from '../types/parse-time.ts';
 import { VARCHAR, sqlType } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
 import type { Database } from './database.ts';
+import { tableNamed } from './text-commands.ts';
 
 const MOMENT = sqlType('TIMESTAMP WITH TIME ZONE');
 
@@ -43,11 +42,6 @@ function becomeAlone(context: Context): void {
 function textRows(labels: readonly string[], rows: readonly Row[]): StatementResult {
   const columns = labels.map((label) => ({ label, type: VARCHAR, nullable: true }));
   return { rows: rowsOf(columns, rows) };
-}
-
-function tableNamed(context: Context, name: QualifiedName): Table {
-  const table = findRelation(context, name);
-  return table?.kind === 'table' ? table : notFound(spellName(name), name);
 }
 
 function exportScript(
@@ -129,7 +123,12 @@ function backUpScript(context: Context, archive: string, name: string): void {
   removeFile(`${base}.script`);
   try {
     exportScript(context, `${base}.script`);
-    writeArchive(archive, name, { ...folderSource(base), has: (ending) => ending === '.script' });
+    const [script, others] = [folderSource(base), folderSource(context.database.path)];
+    writeArchive(archive, name, {
+      ...others,
+      has: (ending) => ending === '.script' || (ending === '.lobs' && others.has(ending)),
+      open: (ending) => (ending === '.script' ? script : others).open(ending),
+    });
   } finally {
     attempt(() => removeFile(`${base}.script`));
   }
@@ -145,6 +144,7 @@ export const SYSTEM_COMMANDS: Commands = {
 
   shutdown: direct('control', ({ mode }, context) => {
     requireAdmin(context);
+    if (mode === 'COMPACT') databaseOf(context).persistence.sideFiles?.text.compact(context);
     databaseOf(context).shutDown(mode ?? 'NORMAL');
   }),
 
@@ -171,6 +171,7 @@ export const SYSTEM_COMMANDS: Commands = {
     try {
       importScript(context, statement, sideFilesOf(context).lobs);
     } finally {
+      database.persistence.sideFiles?.lobs.distrustCounts();
       database.checkpoint('unlogged');
     }
   }),

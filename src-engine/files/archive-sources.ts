@@ -1,5 +1,5 @@
 // Databases inside zip files: LibreOffice's .odb, and `res:` in a jar.
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, dirname, join, posix, resolve } from 'node:path';
 import { fail } from '../types/errors.ts';
 import { messageOf } from './io/disk.ts';
 import { type ReadableFile, closing, openFile, readBytes, statOf } from './io/readable-file.ts';
@@ -34,23 +34,33 @@ function zipSource(
   }
   const nameOf = (ending: string): string => `${path}!/${entryName(ending)}`;
 
-  function* contentOf(ending: string): Generator<Uint8Array> {
+  function* contentOf(name: string): Generator<Uint8Array> {
     try {
-      yield* unpack(file, entries.get(entryName(ending)) ?? fail('S1000', 'It does not exist'));
+      yield* unpack(file, entries.get(name) ?? fail('S1000', 'It does not exist'));
     } catch (error) {
-      if (!onDamage) fail('S1000', `${nameOf(ending)}: ${messageOf(error)}`);
-      onDamage(nameOf(ending), messageOf(error));
+      if (!onDamage) fail('S1000', `${path}!/${name}: ${messageOf(error)}`);
+      onDamage(`${path}!/${name}`, messageOf(error));
     }
+  }
+
+  /** A name counts from the archive's root, or else from the database's folder in it. */
+  function openResource(name: string): ReadableFile | undefined {
+    const found = ['.', posix.dirname(entryName('.script'))]
+      .map((folder) => posix.join(folder, name))
+      .find((each) => entries.has(each));
+    return found === undefined ? undefined : spool(contentOf(found));
   }
 
   const has = (ending: string): boolean => entries.has(entryName(ending));
   const close = (): void => file.close();
-  return copiedSource({ folder: null, nameOf, has, close }, (ending) => spool(contentOf(ending)));
+  return copiedSource({ folder: null, openResource, nameOf, has, close }, (ending) =>
+    spool(contentOf(entryName(ending))),
+  );
 }
 
 export function odbSource(path: string, onDamage?: DamageListener): FileSource {
   const source = zipSource(path, (ending) => `database/${ending.slice(1)}`, onDamage);
-  if (source.has('.script') || source.has('.log')) return source;
+  if (source.has('.script') || source.has('.log')) return { ...source, folder: dirname(path) };
   source.close();
   const problem = closing(
     zipSource(path, (name) => name, onDamage),

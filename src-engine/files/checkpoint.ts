@@ -3,17 +3,18 @@
 import { dirname } from 'node:path';
 import type { Catalog } from '../catalog/catalog.ts';
 import { fail } from '../types/errors.ts';
+import type { AllSideFiles } from './all-side-files.ts';
 import type { Cipher } from './cipher.ts';
 import { attempt } from './io/disk.ts';
 import { statOf } from './io/readable-file.ts';
 import { makeFolder, removeFile, renameFile, syncFolderOf } from './io/writable-file.ts';
 import { type FileState, draftState, writeState } from './properties-file.ts';
 import { planScript, writeScript } from './script/write-script.ts';
-import type { CheckpointKind, SideFiles } from './side-files.ts';
+import type { CheckpointKind } from './side-files.ts';
 
 export interface Contents {
   readonly catalog: Catalog;
-  readonly sideFiles: SideFiles;
+  readonly sideFiles: AllSideFiles;
   readonly cipher: Cipher | null;
 }
 
@@ -83,9 +84,11 @@ export function writeDatabase(base: string, contents: Contents): FileState {
   const state = { modified: 'no', timestamp, compressed } as const;
   const draft = `${base}.script.part`;
   const absent = FILE_ENDINGS.filter((ending) => !statOf(base + ending));
+  const written = ['.script.part', ...absent].map((ending) => base + ending);
   makeFolder(dirname(draft));
   try {
     removeFile(draft);
+    sideFiles.prepareCopy(base, cipher, (path) => written.push(path));
     writeScript(draft, planScript(catalog, sideFiles, true), sideFiles, { compressed, cipher });
     writeState(base, state);
     sideFiles.copyTo(base);
@@ -93,7 +96,7 @@ export function writeDatabase(base: string, contents: Contents): FileState {
     syncFolderOf(draft);
     return state;
   } catch (error) {
-    for (const ending of ['.script.part', ...absent]) attempt(() => removeFile(base + ending));
+    for (const path of written) attempt(() => removeFile(path));
     throw error;
   }
 }

@@ -8,6 +8,8 @@ export type DamageListener = (place: string, problem: string) => void;
 export interface FileSource {
   /** Where the sources of TEXT tables lie. Null inside an archive. */
   readonly folder: string | null;
+  /** Finds a TEXT table's source inside an archive. */
+  openResource?(name: string): ReadableFile | undefined;
   /** For messages. */
   nameOf(ending: string): string;
   has(ending: string): boolean;

@@ -126,6 +126,21 @@ export const DATABASE_VIEWS: SystemViews = {
       viewer
         .tables('TABLE')
         .filter(({ storage }) => storage === 'TEXT')
-        .map((table) => ({ ...viewer.as('TABLE', table), DATA_SOURCE_DEFINTION: '' })),
+        .map((table) => {
+          const { text = '', connected: file, descending } = table.source ?? {};
+          return {
+            ...viewer.as('TABLE', table),
+            DATA_SOURCE_DEFINTION: text,
+            FILE_PATH: file?.path,
+            FILE_ENCODING: file?.encoding,
+            FIELD_SEPARATOR: file?.separators[0],
+            VARCHAR_SEPARATOR: file?.separators[1],
+            LONGVARCHAR_SEPARATOR: file?.separators[2],
+            IS_IGNORE_FIRST: file?.hasHeader,
+            IS_QUOTED: file?.isQuoted,
+            IS_ALL_QUOTED: file?.quotesAll,
+            IS_DESC: file && descending,
+          };
+        }),
   },
 };

@@ -18,6 +18,9 @@ import {
 /** Fails if the table's present state keeps its layout from changing. */
 export function requireAlterable(edit: Edit, table: Table): void {
   if (edit.loading) return;
+  if (table.source?.connected) {
+    fail('S0521', `First disconnect the table with SET TABLE ${table.name} SOURCE OFF`);
+  }
   if (table.readOnly || edit.context.database.filesReadOnly) {
     fail('S1000', `The table ${table.name} is read-only`);
   }

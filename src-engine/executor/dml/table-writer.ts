@@ -67,6 +67,10 @@ export class TableWriter {
       fail('25006', `The ${database.readOnly ? 'database' : 'transaction'} is read-only`);
     }
     if (table.readOnly) fail('S1000', `The table ${table.name} is read-only`);
+    if (table.storage === 'TEXT' && !table.source?.writable) {
+      const why = table.source?.connected ? 'is read-only' : 'is not connected to a source';
+      fail('S1000', `The TEXT table ${table.name} ${why}`);
+    }
     const data = this.#context.dataOf(table);
     transaction.lockForWrite(data);
     return data;

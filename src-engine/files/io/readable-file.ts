@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { fail } from '../../types/errors.ts';
 import { onFile } from './disk.ts';
 
@@ -27,6 +28,12 @@ export function readFully(descriptor: number, into: Uint8Array, position: number
 /** Undefined when nothing has the name. */
 export function statOf(path: string): fs.Stats | undefined {
   return fs.existsSync(path) ? fs.statSync(path, { throwIfNoEntry: false }) : undefined;
+}
+
+/** Resolves the links of the part that exists, so that one file has one path. */
+export function realPath(path: string): string {
+  if (statOf(path)) return fs.realpathSync.native(path);
+  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
 }
 
 /** Devices and pipes are refused, since reading one may never end. */

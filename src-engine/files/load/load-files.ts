@@ -1,4 +1,5 @@
 import { SqlError, fail } from '../../types/errors.ts';
+import type { AllSideFiles } from '../all-side-files.ts';
 import type { Cipher } from '../cipher.ts';
 import { ByteStream } from '../io/byte-stream.ts';
 import { inflate, isGzip } from '../io/compression.ts';
@@ -8,7 +9,7 @@ import { loadBinaryScript } from '../legacy/binary-script.ts';
 import { applyLegacyProperties } from '../legacy/statements.ts';
 import { decryptLog } from '../log/encrypted-log.ts';
 import { markedEncoding } from '../script/escapes.ts';
-import type { SideFiles, SideFilesHome } from '../side-files.ts';
+import type { SideFilesHome } from '../side-files.ts';
 import type { Survey } from '../survey.ts';
 import { LineLoader, type Progress } from './line-loader.ts';
 import { type LoadingSession, Replay } from './replay.ts';
@@ -28,7 +29,7 @@ const ZLIB_MARK = 0x78;
 export function loadFiles(
   session: LoadingSession,
   home: SideFilesHome & { readonly survey: Survey },
-  sideFiles: SideFiles,
+  sideFiles: AllSideFiles,
 ): Loaded {
   const { source, survey, cipher, widths, onDamage, catalog } = home;
   const warnings: string[] = [];
@@ -80,6 +81,10 @@ export function loadFiles(
         });
   replay.endFile();
   if (survey.isLegacy) applyLegacyProperties(catalog, survey.properties);
+  for (const problem of sideFiles.text.finishLoading(session.context)) {
+    if (onDamage) onDamage(source.nameOf(survey.script), problem);
+    else warnings.push(problem);
+  }
   if (catalog.grantees.users.length === 0 && !onDamage) {
     fail('S1000', `${source.nameOf(survey.script)} defines no user. It is empty or cut short`);
   }

@@ -42,14 +42,18 @@ interface LoggedConnection {
 
 /** Besides definitions, all that a file may run. So loading one touches no other file. */
 const RUNNABLE: ReadonlySet<Statement['kind']> = new Set([
-  'insert',
-  'update',
-  'delete',
   'truncate',
   'set-schema',
   'set-ignore-case',
   'set-property',
   'set-password',
+] as const);
+
+/** Version 1 takes any change of rows. Later ones have only whole rows, which fire no trigger. */
+const RUNNABLE_IN_VERSION_1: ReadonlySet<Statement['kind']> = new Set([
+  'insert',
+  'update',
+  'delete',
 ] as const);
 
 /** Old versions logged these, and they do not matter here. */
@@ -223,9 +227,9 @@ export class Replay {
     const { widths } = this.options;
     const { kind } = parsed.statement;
     const isDefinition = this.#session.effectOf(parsed.statement) === 'definition';
-    if (!isDefinition && !RUNNABLE.has(kind)) {
+    if (!isDefinition && !RUNNABLE.has(kind) && !(widths && RUNNABLE_IN_VERSION_1.has(kind))) {
       const word = text.slice(parsed.statement.start).split(/\W/, 1)[0].toUpperCase();
-      fail('S1000', `A database's files may not hold a ${word} statement`);
+      fail('S1000', `A database's files may not hold this ${word} statement`);
     }
     state.schema = connection.schema;
     state.ignoreCase = connection.ignoreCase;
