@@ -2,6 +2,7 @@ import { type Scope, fieldsOf } from '../../planner/binder/scope.ts';
 import { list } from '../../planner/scalar.ts';
 import type { Insert } from '../../syntax/tree/change.ts';
 import type { Query, Values } from '../../syntax/tree/query.ts';
+import { fail } from '../../types/errors.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { type ResultColumn, type Rows, type StatementResult, rowsOf } from '../command.ts';
 import { bindQueryAs } from '../compile.ts';
@@ -34,6 +35,9 @@ function compileSource(node: Insert, rows: NewRows, context: Context, scope: Sco
     return opener(query.plan, fieldsOf(query), [], scope.binder.traits.callsRoutine, context);
   }
   const [first] = literal.rows;
+  if (first[0].kind === 'subquery' && first[0].end === literal.end && rows.columns.length > 1) {
+    fail('42564', 'VALUES (SELECT ...) is one value: leave VALUES out to insert its rows', literal);
+  }
   const isBare =
     literal.rows.length === 1 &&
     rows.columns.length === 1 &&

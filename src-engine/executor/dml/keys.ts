@@ -162,13 +162,15 @@ export class Link {
   }
 
   /** Fails if rows refer to the key that `parent` had, and no row has that key now. */
-  requireNoOrphans(parent: Row): void {
+  requireNoOrphans(parent: Row, action: ForeignKey['onUpdate']): void {
     if (this.childrenOf(parent, 1).length === 0) return;
     const key = pick(parent, this.parentPositions);
-    if (this.#parents.find(this.#read(this.key.parent), key, 1).length > 0) return;
-    const { name, table } = this.key;
+    const mayMove = action !== 'RESTRICT';
+    if (mayMove && this.#parents.find(this.#read(this.key.parent), key, 1).length > 0) return;
+    const { name, table, onDelete } = this.key;
     fail(
-      '23504',
+      // HSQLDB chooses the state by the rule for deletes, even for an update.
+      onDelete === 'NO ACTION' ? '23504' : '23001',
       `Rows of ${table.name} still refer to ${spellKey(this.key.key.columns, key)} through ${name}`,
     );
   }

@@ -45,7 +45,7 @@ export class Revision {
   readonly #context: Context;
   readonly #parts: Part[];
   /** Keys that went away, to be checked for rows left behind. */
-  readonly #vacated: { link: Link; row: Row }[] = [];
+  readonly #vacated: { link: Link; row: Row; action: Link['key']['onUpdate'] }[] = [];
 
   constructor(context: Context, { writer, assigned, onUpdate, onDelete }: Intent) {
     this.data = writer.open();
@@ -83,7 +83,7 @@ export class Revision {
         }
       }
     }
-    for (const { link, row } of this.#vacated) link.requireNoOrphans(row);
+    for (const { link, row, action } of this.#vacated) link.requireNoOrphans(row, action);
     for (const { edits, onUpdate, onDelete } of this.#parts.length > 1
       ? this.#parts.toReversed()
       : this.#parts) {
@@ -129,7 +129,8 @@ export class Revision {
         if (after && !writer.differs(before, after, link.parentPositions)) continue;
         const action = after ? link.key.onUpdate : link.key.onDelete;
         const isPassive = action === 'NO ACTION' || action === 'RESTRICT';
-        if (isPassive || action === 'SET DEFAULT') this.#vacated.push({ link, row: before });
+        if (isPassive || action === 'SET DEFAULT')
+          this.#vacated.push({ link, row: before, action });
         if (isPassive) continue;
         for (const id of link.childrenOf(before, Infinity)) {
           const part = this.#partFor(link);

@@ -94,7 +94,11 @@ export function bindArithmetic(node: NodeOf<'arithmetic'>, scope: Scope): Scalar
   const chain = [node];
   for (let { left } = node; left.kind === 'arithmetic'; { left } = left) chain.push(left);
   return chain.reduceRight(
-    (left, { operator, right }) => arithmetic(operator, left, bindValue(right, scope), scope),
+    (left, { operator, right }) =>
+      // HSQLDB reads `a || b[1]` of two arrays as `(a || b)[1]`.
+      left.type.kind === 'ARRAY' && right.kind === 'element'
+        ? elementOf(arithmetic(operator, left, bindValue(right.array, scope), scope), right, scope)
+        : arithmetic(operator, left, bindValue(right, scope), scope),
     bindValue(chain[chain.length - 1].left, scope),
   );
 }
@@ -142,7 +146,10 @@ export function bindSubscript(node: NodeOf<'element'>['index'], scope: Scope): S
 }
 
 export function bindElement(node: NodeOf<'element'>, scope: Scope): Scalar {
-  const array = bindValue(node.array, scope);
+  return elementOf(bindValue(node.array, scope), node, scope);
+}
+
+function elementOf(array: Scalar, node: NodeOf<'element'>, scope: Scope): Scalar {
   const type = array.type.element ?? fail('42563', 'Only an array has elements', node.array);
   if (type.kind === 'UNKNOWN') return constant(null, type);
   const elementAt = (values: Value[], index: number): Value =>

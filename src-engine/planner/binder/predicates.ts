@@ -5,6 +5,7 @@ import { BOOLEAN, type SqlType, isBinary, isText, sqlType } from '../../types/sq
 import { ValueSet } from '../../types/value-set.ts';
 import type { Present, Value } from '../../types/value.ts';
 import {
+  FALSE,
   INTERNAL,
   type Scalar,
   and,
@@ -72,6 +73,16 @@ export function memberOf(operand: Scalar, values: Scalar, type: SqlType, scope: 
 
 export function bindInList(node: NodeOf<'in-list'>, scope: Scope): Scalar {
   const operand = bindMembers(node.operand, scope);
+  const test = inList(operand, node, scope);
+  const { row, domainValue } = scope.binder.surroundings;
+  if (!row && !domainValue) return test;
+  // In HSQLDB's checks, a NULL in the list does not excuse a value that is not listed.
+  const noValue = or(operand.map((member) => isNull(settled(member, scope))));
+  const listed: Scalar = { kind: 'coalesce', type: BOOLEAN, args: [test, FALSE] };
+  return { kind: 'case', type: BOOLEAN, args: [noValue, constant(null, BOOLEAN), listed] };
+}
+
+function inList(operand: readonly Scalar[], node: NodeOf<'in-list'>, scope: Scope): Scalar {
   const rows = node.items.map((item) => bindMembers(item, scope));
   if (rows.some((row) => row.length !== operand.length)) mismatchedRows();
   const listTypes = operand.map((_, index) =>
@@ -114,6 +125,10 @@ export function bindLike(node: NodeOf<'like'>, scope: Scope): Scalar {
   const type = likeType(operand, pattern);
   if (rules.enforceTypes && isText(type) && !isUntyped(operand) && !isText(operand.type)) {
     fail('42562', 'LIKE needs text on both sides');
+  }
+  // HSQLDB takes this for IS NOT NULL, which is never unknown.
+  if (pattern.kind === 'constant' && pattern.value === '%' && operand.kind !== 'constant') {
+    return not(isNull(settled(operand, scope)));
   }
   const parts = [pattern, ...(node.escape ? [scope.bind(node.escape)] : [])];
   const args = parts.map((part) => convert(part, type, 'widen', scope));

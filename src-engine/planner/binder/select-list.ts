@@ -55,6 +55,9 @@ export function bindSelectList(
   const outputs: Output[] = [];
   for (const item of items) {
     if (item.kind === 'all-columns') {
+      if (item.qualifier.length === 0 && items.length > 1) {
+        fail('42578', 'Beside other columns, * needs the name of its table, as in t.*', item);
+      }
       outputs.push(...expand(item, scope));
       continue;
     }
