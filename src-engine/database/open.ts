@@ -10,17 +10,58 @@ import { Session } from './session.ts';
 const databases = new Map<string, Database>();
 /** Settles when the connection that is opening a database has succeeded or failed. */
 const openings = new Map<string, Promise<unknown>>();
+/** What keeps a database open though it has no session: each is told when it has closed. */
+const holders = new WeakMap<Database, Set<() => void>>();
+
+/** A database that stays open until it is released or shut down. */
+export interface HeldDatabase {
+  readonly database: Database;
+  connect(user: string, password: string): Session;
+  release(): void;
+}
+
+function keyOf({ type, path }: Location): string {
+  return `${type}:${path}`;
+}
+
+export function isOpenInThisThread(location: Location): boolean {
+  return databases.has(keyOf(location));
+}
 
 /** Connects to a `mem:`, `file:` or `res:` database, and opens or creates it if need be. */
 export async function openSession(url: string, options: OpenOptions): Promise<Session> {
   const location = locate(url, options);
-  const { type, path, properties } = location;
-  if (type === 'file' && isOn(properties, 'snapshot')) return connectFirst(location, null);
-  const key = `${type}:${path}`;
+  return reach(location, (database) => join(database, location));
+}
+
+/** Opens a database without logging in, as a server does. The login is for one that is created. */
+export async function holdDatabase(
+  url: string,
+  options: OpenOptions,
+  onClosed: () => void,
+): Promise<HeldDatabase> {
+  const location = locate(url, options);
+  return reach(location, (database) => {
+    const all = holders.get(database) ?? new Set();
+    holders.set(database, all.add(onClosed));
+    return {
+      database,
+      connect: (user, password) => join(database, { ...location, user, password }),
+      release(): void {
+        if (all.delete(onClosed) && !database.closed) database.onSessionEnd?.();
+      },
+    };
+  });
+}
+
+async function reach<Use>(location: Location, use: (database: Database) => Use): Promise<Use> {
+  const { type, properties } = location;
+  if (type === 'file' && isOn(properties, 'snapshot')) return openFirst(location, null, use);
+  const key = keyOf(location);
   while (openings.has(key)) await openings.get(key);
   const database = databases.get(key);
-  if (database) return join(database, location);
-  const opening = connectFirst(location, key);
+  if (database) return use(database);
+  const opening = openFirst(location, key, use);
   const forget = (): boolean => openings.delete(key);
   openings.set(key, opening.then(forget, forget));
   return opening;
@@ -33,24 +74,33 @@ function createInMemory(location: Location): Database {
   return database;
 }
 
-/** Without a `key` the database is this connection's alone. */
-async function connectFirst(location: Location, key: string | null): Promise<Session> {
+/** Without a `key` the database is this user's alone. */
+async function openFirst<Use>(
+  location: Location,
+  key: string | null,
+  use: (database: Database) => Use,
+): Promise<Use> {
   const { type, properties } = location;
   const database = type === 'mem' ? createInMemory(location) : await openFiles(location);
   const lingers = type === 'mem' ? !isOn(properties, 'shutdown') : isOff(properties, 'shutdown');
-  let session: Session;
+  let used: Use;
   try {
-    session = join(database, location);
+    used = use(database);
   } catch (error) {
     attempt(() => database.shutDown('IMMEDIATELY'));
     throw error;
   }
   if (key !== null) databases.set(key, database);
   database.onSessionEnd = (): void => {
-    if (database.closed && key !== null) databases.delete(key);
-    else if (database.sessions.size === 0 && !(lingers && key)) database.shutDown('NORMAL');
+    const held = [...(holders.get(database) ?? [])];
+    if (database.closed) {
+      if (key !== null) databases.delete(key);
+      for (const tell of held) tell();
+    } else if (database.sessions.size + held.length === 0 && !(lingers && key)) {
+      database.shutDown('NORMAL');
+    }
   };
-  return session;
+  return used;
 }
 
 function join(database: Database, location: Location): Session {

@@ -37,6 +37,10 @@ export function blobOf(bytes: Uint8Array): BlobValue {
   return new MemoryBlob(bytes);
 }
 
+export function isInMemory(lob: ClobValue | BlobValue): boolean {
+  return lob instanceof MemoryClob || lob instanceof MemoryBlob;
+}
+
 export function readWhole<Piece>(lob: LobValue<Piece>): Piece {
   return lob.read(0, lob.length);
 }

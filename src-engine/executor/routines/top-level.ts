@@ -14,7 +14,10 @@ import { type Site, type Target, compileValue } from './targets.ts';
 
 const CALL_LABEL = '@p0';
 
-export function sessionSite({ context, parameters }: Compilation): Site {
+export function sessionSite({
+  context,
+  parameters,
+}: Pick<Compilation, 'context' | 'parameters'>): Site {
   function findVariable({ parts }: ColumnReference): Target | undefined {
     const variable = parts.length === 1 ? context.state.variables.get(parts[0].name) : undefined;
     if (!variable) return undefined;
@@ -101,5 +104,6 @@ export function compileCall({ expression }: CallStatement, compilation: Compilat
   const { type, evaluate } = compileExpression(expression, site.context, site.surroundings);
   if (type.kind === 'ROW') fail('42561', 'CALL gives one value: use VALUES for a row', expression);
   const columns = [{ label: CALL_LABEL, type, nullable: true }];
+  compilation.describe?.(columns);
   return (values) => ({ rows: rowsOf(columns, [[evaluate(values)]]) });
 }
