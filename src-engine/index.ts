@@ -19,3 +19,13 @@ export type { ColumnDescription, ConnectOptions } from './drivers/driver.ts';
 export { type ArchiveEntry, extractBackup, listBackup } from './files/backup/backup.ts';
 export { SqlError } from './types/errors.ts';
 export type { SqlType } from './types/sql-type.ts';
+export { type ExportReport, exportData } from './tools/import-export/export/export-data.ts';
+export type { ExportSource } from './tools/import-export/export/sources.ts';
+export type { ExportFormat, ExportOptions } from './tools/import-export/export/writer.ts';
+export {
+  ImportError,
+  type ImportReport,
+  importFile,
+} from './tools/import-export/import/import-file.ts';
+export { type ImportPreview, previewImport } from './tools/import-export/import/preview.ts';
+export type { ImportOptions } from './tools/import-export/options.ts';

@@ -16,6 +16,12 @@ export interface Subcommand {
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'web', summary: 'Serve the app to a browser', load: () => import('./web.ts') },
+  { name: 'import', summary: 'Import a CSV, JSON or xlsx file', load: () => import('./import.ts') },
+  {
+    name: 'export',
+    summary: 'Export a table, a query or a database',
+    load: () => import('./export.ts'),
+  },
   {
     name: 'backup',
     summary: 'Save, list or restore a backup of a database',

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Connection } from '../../src-engine/client/connection.ts';
+import { RcFile, type RcSettings, connectWith } from '../../src-engine/client/rc-file.ts';
+import { urlOfFile } from '../workbench/database-files.ts';
+
+export interface DatabaseFlags {
+  readonly rcfile?: string;
+  readonly user?: string;
+  readonly password?: string;
+}
+
+async function settingsOf(database: string, rcfile: string | undefined): Promise<RcSettings> {
+  // One letter before a colon is a Windows drive.
+  if (/^[a-z][a-z\d+]+:/i.test(database)) return { url: database };
+  if (rcfile !== undefined) return (await RcFile.read(rcfile)).settings(database);
+  const usual = ['sqltool.rc', 'dbmanager.rc'].map((name) => join(homedir(), name));
+  for (const path of usual.filter((each) => existsSync(each))) {
+    const saved = await RcFile.read(path);
+    if (saved.ids.includes(database)) return saved.settings(database);
+  }
+  if (!existsSync(database) && !existsSync(`${database}.script`)) {
+    throw new Error(
+      `${database} is not a URL, a database's file, or a urlid in ${usual.join(' or ')}`,
+    );
+  }
+  return { url: await urlOfFile(resolve(database), false) };
+}
+
+/**
+ * Connects to what a flag names: a URL, a urlid or a database's file. Local files are shut down
+ * with the connection. For `reading` they must exist, and are left as they are.
+ */
+export async function connectTo(
+  database: string,
+  { rcfile, user, password }: DatabaseFlags,
+  purpose: 'reading' | 'writing',
+): Promise<Connection> {
+  const saved = await settingsOf(database, rcfile);
+  const isHsqldbFile = /^jdbc:hsqldb:(?!mem:|res:|(hsqls?|https?):)/i.test(saved.url);
+  const isLocal = isHsqldbFile || /^(jdbc:)?sqlite:/i.test(saved.url);
+  const properties = {
+    ...(isHsqldbFile && { shutdown: 'true', ifexists: String(purpose === 'reading') }),
+    ...(isLocal && purpose === 'reading' && { readonly: 'true' }),
+  };
+  const settings = {
+    ...saved,
+    username: user ?? saved.username,
+    password: password ?? saved.password,
+  };
+  return connectWith(settings, { properties });
+}
