@@ -25,6 +25,11 @@ export function findSchemaOf(session: SessionInfo, name: QualifiedName): Schema 
   return session.catalog.schemas.get(name.schema);
 }
 
+/** As `findSchemaOf`, for the statements in which a missing schema is a fault of its own. */
+export function schemaOf(session: SessionInfo, name: QualifiedName): Schema {
+  return findSchemaOf(session, name) ?? fail('3F000', `There is no schema ${name.schema}`, name);
+}
+
 /** Looks in one of a schema's lists, directly or through a synonym. */
 function findIn<Found>(
   session: SessionInfo,

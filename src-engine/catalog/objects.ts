@@ -166,6 +166,8 @@ export interface View extends InSchema<'view'> {
   columns: Column[];
   query: StoredSql;
   checkOption?: 'CASCADED' | 'LOCAL';
+  /** Which changes reach a table through the view, without triggers. */
+  allows?: 'update' | 'insert and update';
   triggers: Trigger[];
 }
 

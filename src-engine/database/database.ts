@@ -35,6 +35,9 @@ export class Database implements DatabaseControl {
   constructor(type: DatabaseInfo['type'], path: string) {
     this.type = type;
     this.path = path;
+    this.catalog.settings.watch('hsqldb.tx_conflict_rollback', (value) => {
+      this.transactions.undoesConflicts = value === true;
+    });
     this.catalog.settings.watch('hsqldb.tx', (control) => {
       this.transactions.control = control as TransactionControl;
     });

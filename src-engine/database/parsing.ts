@@ -1,4 +1,4 @@
-import { findRelation, notFound, spellName } from '../catalog/lookup.ts';
+import { findRelation, notFound, spellName, schemaOf } from '../catalog/lookup.ts';
 import { isAdmin } from '../catalog/security/checks.ts';
 import { requireSameSchema } from '../executor/ddl/names.ts';
 import { type ParsedStatement, parseStatements, readBeforeFault } from '../syntax/parse.ts';
@@ -26,6 +26,7 @@ export function parseFor(context: SessionContext, sql: string): ParsedStatement[
 function earlierFault(context: SessionContext, sql: string): SqlError | undefined {
   const { first, tables, index } = readBeforeFault(sql, context.rules);
   try {
+    if (index) schemaOf(context, index);
     for (const name of tables.filter((table) => table.name !== 'DUAL')) {
       const relation = findRelation(context, name) ?? notFound(spellName(name), name);
       if (index) requireSameSchema(relation.schema, index);

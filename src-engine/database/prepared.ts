@@ -7,6 +7,7 @@ import type { SqlType } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import { commandFor } from './commands.ts';
 import type { SessionContext } from './session-context.ts';
+import { lowerCaseColumns, withLowerCaseLabels } from './lower-case-labels.ts';
 
 export interface Plan {
   readonly run: Executable;
@@ -64,13 +65,15 @@ export class Prepared {
     const parameters: SqlType[] = [];
     const generatedKeys = this.#generatedKeys;
     let columns: Plan['columns'] = null;
-    const run = commandFor(statement).compile(statement, {
+    const relabel = context.rules.lowerCaseIdentifiers;
+    const compiled = commandFor(statement).compile(statement, {
       context,
       source,
       parameters,
       generatedKeys,
-      describe: (described) => (columns = described),
+      describe: (described) => (columns = relabel ? lowerCaseColumns(described) : described),
     });
+    const run = relabel ? withLowerCaseLabels(compiled) : compiled;
     const binders = Array.from({ length: this.parameterCount }, (_, index) =>
       fromJavaScript(
         parameters[index] ?? fail('42575', 'A parameter is not allowed here', statement),

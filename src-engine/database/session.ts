@@ -7,6 +7,7 @@ import type { Database } from './database.ts';
 import { parseFor } from './parsing.ts';
 import { Prepared } from './prepared.ts';
 import { SessionContext } from './session-context.ts';
+import { locksItsTables } from '../executor/ddl/locking.ts';
 
 const CACHED_STATEMENTS = 128;
 const LONGEST_CACHED_TEXT = 16_384;
@@ -38,6 +39,9 @@ export class Session {
     const statements = parseFor(context, source).map(
       (parsed) => new Prepared(context, source, parsed, generatedKeys),
     );
+    if (statements.length > 1 && context.rules.restrictExec) {
+      fail('07502', 'The database takes one statement at a time', statements[1].statement);
+    }
     const worthKeeping = statements.every(({ effect }) => effect === 'data');
     if (worthKeeping && !generatedKeys && sql.length <= LONGEST_CACHED_TEXT) {
       if (this.#cache.size >= CACHED_STATEMENTS) this.#cache.clear();
@@ -107,13 +111,15 @@ export class Session {
     const alone = state.autoCommit && !transaction.active;
     context.begin();
     const mark = transaction.size;
+    const reads = transaction.readLocks.length;
+    const writes = transaction.writeLocks.length;
     let result: StatementResult;
     try {
       result = run(values) ?? NOTHING;
     } catch (error) {
-      const lost = error instanceof SqlError && error.sqlState === '40001';
-      if (alone || lost) context.rollback();
+      if (alone || endsTransaction(error)) context.rollback();
       else transaction.undoTo(mark);
+      if (error instanceof Blocked) transaction.keepLocks(reads, writes);
       throw error;
     }
     state.lastRowCount = result.updateCount ?? 0;
@@ -131,7 +137,10 @@ export class Session {
       fail('25006', `The ${database.readOnly ? 'database' : 'session'} is read-only`);
     }
     context.commit();
-    database.transactions.requireAlone(context.transaction);
+    const { transactions } = database;
+    if (!transactions.reliesOnLocks || !locksItsTables(prepared.statement)) {
+      transactions.requireAlone(context.transaction);
+    }
     database.finishReads();
     const schema = state.schema.name;
     context.begin();
@@ -172,7 +181,7 @@ export class Session {
     try {
       for (let blocked = first; ;) {
         await transactions.wait(context.transaction, blocked).catch((deadlock: unknown) => {
-          context.rollback();
+          if (endsTransaction(deadlock)) context.rollback();
           throw deadlock;
         });
         if (this.#cancelled) fail('40502', 'The statement was cancelled');
@@ -187,6 +196,10 @@ export class Session {
       if (timer) clearInterval(timer);
     }
   }
+}
+
+function endsTransaction(error: unknown): boolean {
+  return error instanceof SqlError && error.sqlState === '40001';
 }
 
 /** Gives every fault a place, and turns the runtime's own limits into SQL errors. */

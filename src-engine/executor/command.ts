@@ -50,7 +50,7 @@ export type Executable = (values: Value[]) => StatementResult | void;
  * How the session treats a statement.
  *
  * - `data` runs in a transaction, and is undone if it fails.
- * - `definition` first commits and waits until the database is idle. It is refused in a read-only
+ * - `definition` first commits and waits for other transactions. It is refused in a read-only
  *   session, logged, committed, and outdates all plans. If it fails it must have changed nothing.
  * - `control` gets none of that.
  */

@@ -21,6 +21,7 @@ import type { Row, Value } from '../types/value.ts';
 import type { ResultColumn, Rows } from './command.ts';
 import type { Context } from './context.ts';
 import { collector, evaluator, opener } from './runnable.ts';
+import { checkSequenceUse } from '../planner/binder/sequence-use.ts';
 
 export type { Traits };
 
@@ -84,6 +85,7 @@ export function compileQuery(
     ? bindQueryAs(query, targets, scope)
     : settleColumns(scope.bindQuery(query));
   const { traits } = scope.binder;
+  if (traits.usesSequence && !surroundings.trusted) checkSequenceUse(query);
   const columns = bound.columns.map(describe);
   const fields = fieldsOf(bound);
   // Routines and sequences must run within the statement's transaction.

@@ -18,13 +18,12 @@ export interface RowChange {
 
 /** A relation's triggers for one event, ready to run. A member is absent if none needs it. */
 export interface TriggerSet {
-  /** BEFORE statement triggers, which run even if no row changes. */
-  readonly beforeStatement?: () => void;
   /** BEFORE row triggers. They may assign to the values of `after`. */
   readonly beforeRow?: (change: RowChange) => void;
   readonly insteadOf?: (change: RowChange) => void;
-  /** AFTER row triggers, then AFTER statement triggers, which run even if no row changed. */
-  readonly afterAll?: (changes: readonly RowChange[]) => void;
+  readonly afterRows?: (changes: readonly RowChange[]) => void;
+  /** Follows the AFTER row triggers of all tables. `count` rows have changed, perhaps none. */
+  readonly afterStatement?: (count: number) => void;
 }
 
 export interface ReturnedTable {

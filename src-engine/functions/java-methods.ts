@@ -24,7 +24,7 @@ export const JAVA_METHODS: ReadonlyMap<string, string> = new Map([
   ),
   ...methodsOf(
     'java.lang.Math',
-    `abs acos asin atan atan2 ceil cos cosh exp floor log log10 pow=POWER random=RAND rint=ROUND
-    round signum=SIGN sin sinh sqrt tan tanh toDegrees=DEGREES toRadians=RADIANS`,
+    `abs acos asin atan atan2 ceil cos cosh exp floor log log10 max=GREATEST min=LEAST pow=POWER
+    random=RAND rint=ROUND round signum=SIGN sin sinh sqrt tan tanh toDegrees=DEGREES toRadians=RADIANS`,
   ),
 ]);

@@ -76,3 +76,8 @@ export function findAggregate(name: string): AggregateDefinition | undefined {
 export function builtInForJavaMethod(name: string): string | undefined {
   return JAVA_METHODS.get(name);
 }
+
+/** The built-in that a call names: directly, as MySQL does, or by the Java method that it replaces. */
+export function builtInName(written: string, { syntaxMys }: SqlRules): string {
+  return written === 'IF' && syntaxMys ? 'CASEWHEN' : (JAVA_METHODS.get(written) ?? written);
+}

@@ -42,6 +42,8 @@ export interface Surroundings {
   readonly domainValue?: Variable;
   /** Rights were checked when this SQL was stored, and are not checked again. */
   readonly trusted?: boolean;
+  /** Views whose own WHERE is left out, because a LOCAL CHECK OPTION does not reach it. */
+  readonly unfiltered?: ReadonlySet<Relation>;
   /** Notes what the SQL refers to, so that it can be stored. */
   readonly recorder?: Recorder;
 }

@@ -13,6 +13,7 @@ interface Commit {
 export class TransactionManager {
   /** Changes only while no other transaction is open. */
   control: TransactionControl = 'LOCKS';
+  undoesConflicts = true;
   readonly #active: Transaction[] = [];
   #lastStamp = 0;
   #lastCommit = 0;
@@ -23,8 +24,8 @@ export class TransactionManager {
 
   begin(transaction: Transaction, isolation: Isolation, readOnly: boolean): void {
     const repeatable = isolation === 'REPEATABLE READ' || isolation === 'SERIALIZABLE';
-    const takesSnapshot =
-      this.control === 'MVCC' ? repeatable : this.control === 'MVLOCKS' && readOnly;
+    const isVersioned = this.control === 'MVCC' || (this.control === 'MVLOCKS' && readOnly);
+    const takesSnapshot = repeatable && isVersioned;
     transaction.active = true;
     transaction.isolation = isolation;
     transaction.readOnly = readOnly;
@@ -73,9 +74,21 @@ export class TransactionManager {
     this.#waitFor(transaction, (other) => other.holdsAnything);
   }
 
+  /** True when locks on tables show all that the open transactions depend on. */
+  get reliesOnLocks(): boolean {
+    return this.control !== 'MVCC' && this.#oldestSnapshot() === Infinity;
+  }
+
   /** True when no transaction has uncommitted changes or needs old rows. */
   get isQuiet(): boolean {
     return !this.#active.some((other) => other.holdsAnything);
+  }
+
+  /** On 40001 the session undoes the whole transaction, and on 40501 only the statement. */
+  conflict(what: string): never {
+    return this.control === 'MVCC' && !this.undoesConflicts
+      ? fail('40501', `${what}, so this statement was undone`)
+      : fail('40001', `${what}, so this transaction was undone`);
   }
 
   blockedBy(stamp: number): Blocked {
@@ -86,9 +99,7 @@ export class TransactionManager {
   async wait(transaction: Transaction, { holders }: Blocked): Promise<void> {
     const reached = new Set(holders);
     for (const holder of reached) for (const next of holder.waitingFor) reached.add(next);
-    if (reached.has(transaction)) {
-      fail('40001', 'Two transactions were each waiting for the other, so this one was undone');
-    }
+    if (reached.has(transaction)) this.conflict('Two transactions were each waiting for the other');
     transaction.waitingFor = holders;
     this.#waiting.push(transaction);
     await new Promise<void>((resolve) => this.#waiters.push(resolve));

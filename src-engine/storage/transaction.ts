@@ -1,4 +1,3 @@
-import { fail } from '../types/errors.ts';
 import type { Row } from '../types/value.ts';
 import type { IndexCursor, RowId } from './store.ts';
 import type { ReadView, TableData } from './table-data.ts';
@@ -67,6 +66,12 @@ export class Transaction {
     this.writeLocks.push(data);
   }
 
+  /** Gives up all but the first so many locks: a statement that waits holds none of its own. */
+  keepLocks(reads: number, writes: number): void {
+    this.readLocks.splice(reads);
+    this.writeLocks.splice(writes);
+  }
+
   insert(data: TableData, row: Row): RowId {
     data.finishReads();
     const id = data.store.insert(row);
@@ -79,8 +84,8 @@ export class Transaction {
   delete(data: TableData, id: RowId): boolean {
     const stamp = data.deleted.get(id);
     if (stamp === this.view.stamp) return false;
-    if (stamp < 0) throw this.manager.blockedBy(stamp);
-    if (stamp > 0) fail('40001', 'Another transaction changed the row first; this one is undone');
+    if (stamp < 0 && this.view.snapshot === Infinity) throw this.manager.blockedBy(stamp);
+    if (stamp !== 0) this.manager.conflict('Another transaction changed the row first');
     data.finishReads();
     data.deleted.set(id, this.view.stamp);
     this.#record('delete', data, id);

@@ -53,7 +53,7 @@ const CALLS = `
   LPAD($s, $i, $s); RPAD($s, $i, $s); LPAD($n, 12); REPEAT($s, $i); REVERSE($s); ASCII($s);
   CONCAT($s, $s, $n); CONCAT_WS($s, $s, $d); SOUNDEX($s); DIFFERENCE($s, $s); HEX($n); HEX($s);
   TO_BASE64($b); ASCIISTR($s); ABS($n); SIGN($n); FLOOR($n); CEIL($n); ROUND($n); ROUND($n, $i);
-  TRUNCATE($n, $i); MOD($n, $i); MOD(n3, $n); MOD($n, n1); POWER($n, $i); SQRT($n); LN($n); BITAND($n, $n); BITXOR($n, $i);
+  TRUNCATE($n, $i); MOD($n, $i); MOD(n3, $n); MOD($n, n1); POWER($n, $i); SQRT($n); LN($n); BITAND($i, $i); BITXOR($n, $i);
   BITNOT($n); WIDTH_BUCKET($n, $n, $n, $i); WIDTH_BUCKET($d, $d, $d, 7); EXTRACT($field FROM $d);
   DAYS($d); UNIX_MILLIS($d); TIMESTAMPADD($unit, $i, $d); DATEADD($unit, $i, $d); DATEDIFF($d, $d);
   DATEDIFF($unit, $d, $d); ADD_MONTHS($d, $i); LAST_DAY($d); NEXT_DAY($d, 'FRI'); DATE_SUB($d, $i);

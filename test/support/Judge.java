@@ -16,6 +16,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Lets tests question real HSQLDB. A request and its reply are each one line of URL-encoded words
@@ -24,6 +26,7 @@ import java.util.Set;
 public class Judge {
   private static final Set<String> BYTES = Set.of("BINARY", "VARBINARY", "LONGVARBINARY", "BLOB");
   private final Map<String, Connection> connections = new HashMap<>();
+  private final Map<String, CompletableFuture<List<String>>> started = new HashMap<>();
 
   public static void main(String[] arguments) throws Exception {
     PrintStream replies = System.out;
@@ -54,6 +57,8 @@ public class Judge {
     String name = request.get(1);
     try {
       if (request.get(0).equals("execute")) return execute(connections.get(name), request.get(2));
+      if (request.get(0).equals("start")) return start(name, request.get(2));
+      if (request.get(0).equals("poll")) return poll(name);
       if (request.get(0).equals("close")) connections.remove(name).close();
       else connections.put(name, DriverManager.getConnection(request.get(2), request.get(3), request.get(4)));
       return List.of("count", "0");
@@ -62,6 +67,17 @@ public class Judge {
     } catch (RuntimeException | StackOverflowError error) {
       return List.of("error", "crash", error.toString());
     }
+  }
+
+  /** Runs a statement that may have to wait for another connection. */
+  private List<String> start(String name, String sql) {
+    List<String> request = List.of("execute", name, sql);
+    started.put(name, CompletableFuture.supplyAsync(() -> reply(request), job -> new Thread(job).start()));
+    return List.of("count", "0");
+  }
+
+  private List<String> poll(String name) {
+    return started.get(name).copy().completeOnTimeout(List.of("waits"), 400, TimeUnit.MILLISECONDS).join();
   }
 
   private static List<String> execute(Connection connection, String sql) throws SQLException {

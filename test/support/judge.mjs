@@ -38,6 +38,7 @@ const encode = (word) => encodeURIComponent(word);
 const decode = (word) => (word === '!' ? null : decodeURIComponent(word.replaceAll('+', ' ')));
 
 function answerOf([kind, ...words]) {
+  if (kind === 'waits') return undefined;
   if (kind === 'error') return { state: words[0], message: words[1] };
   if (kind === 'count') return { count: Number(words[0]) };
   const width = Number(words.shift());
@@ -74,7 +75,13 @@ export function startJudge(options = {}) {
       const name = String(connections++);
       const { state, message } = await ask('connect', name, url, user, password);
       if (state) throw Object.assign(new Error(message), { sqlState: state });
-      return { execute: (sql) => ask('execute', name, sql), close: () => ask('close', name) };
+      return {
+        execute: (sql) => ask('execute', name, sql),
+        close: () => ask('close', name),
+        /** For a statement that may wait: `poll` gives its answer, or undefined while it waits. */
+        start: (sql) => ask('start', name, sql),
+        poll: () => ask('poll', name),
+      };
     },
     async stop() {
       child.kill('SIGKILL');

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { PROPERTIES } from '../../src-engine/catalog/properties.ts';
+import { PROPERTIES, type Property } from '../../src-engine/catalog/properties.ts';
 import { quoteText, spellIdentifier } from '../../src-engine/syntax/identifiers.ts';
 import { expandJdbcEscapes } from '../../src-engine/syntax/jdbc-escapes.ts';
 import {
@@ -9,6 +9,7 @@ import {
   parseStatements,
   readBeforeFault,
 } from '../../src-engine/syntax/parse.ts';
+import { SqlError } from '../../src-engine/types/errors.ts';
 
 const one = (sql, rules?) => parseStatements(sql, rules)[0].statement;
 
@@ -26,8 +27,9 @@ function outline(sql) {
 function faultOf(sql) {
   try {
     return { parsed: parseStatements(sql) };
-  } catch (error: any) {
-    return { message: error.message, at: sql.slice(error.position.start, error.position.end) };
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    return { message: error.message, at: sql.slice(error.position?.start, error.position?.end) };
   }
 }
 
@@ -134,7 +136,7 @@ it('makes an IDENTITY column the primary key unless the table states one', () =>
 });
 
 it('reads back every setting as a script spells it', () => {
-  for (const [property, entry] of Object.entries<any>(PROPERTIES)) {
+  for (const [property, entry] of Object.entries<Property>(PROPERTIES)) {
     if (!entry.words) continue;
     const value = property === 'unique_name' ? 'HSQLDB0123456789' : entry.initial;
     expect(one(`SET ${entry.words} ${entry.spell?.(value) ?? value}`)).toMatchObject({

@@ -2,6 +2,7 @@ import { spellIdentifier } from '../../syntax/identifiers.ts';
 import type { Check, Column, Constraint, Table, UserType } from '../objects.ts';
 import type { Fields, SystemViews } from './system-view.ts';
 import type { Viewer } from './viewer.ts';
+import { expressionText } from './definition-text.ts';
 
 const CONSTRAINT_TYPES: Readonly<Record<Constraint['kind'], string>> = {
   'primary-key': 'PRIMARY KEY',
@@ -58,8 +59,13 @@ function columnsOf(constraint: Constraint): readonly Column[] {
   return constraint.condition.references.flatMap(({ column }) => column ?? []);
 }
 
-function clauseOf(constraint: Constraint, { schema, name }: Table | UserType): Fields | [] {
-  if (constraint.kind === 'check') return { CHECK_CLAUSE: constraint.condition.text };
+function clauseOf(constraint: Constraint, holder: Table | UserType, viewer: Viewer): Fields | [] {
+  const { schema, name, kind } = holder;
+  if (constraint.kind === 'check') {
+    return {
+      CHECK_CLAUSE: expressionText(constraint.condition, viewer.catalog.rules, kind !== 'table'),
+    };
+  }
   if (constraint.kind !== 'not-null') return [];
   const column = [schema.name, name, constraint.column.name].map(spellIdentifier).join('.');
   return { CHECK_CLAUSE: `${column} IS NOT NULL` };
@@ -118,8 +124,8 @@ export const CONSTRAINT_VIEWS: SystemViews = {
     columns: 'CONSTRAINT_* CHECK_CLAUSE:text',
     order: 'CONSTRAINT_NAME',
     rows: (viewer) => [
-      ...perOwnedConstraint(viewer, clauseOf),
-      ...perDomainCheck(viewer, clauseOf),
+      ...perOwnedConstraint(viewer, (constraint, holder) => clauseOf(constraint, holder, viewer)),
+      ...perDomainCheck(viewer, (constraint, holder) => clauseOf(constraint, holder, viewer)),
     ],
   },
 

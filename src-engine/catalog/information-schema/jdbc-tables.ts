@@ -4,9 +4,10 @@ import { isDecimal } from '../../types/sql-type.ts';
 import type { Column, ForeignKey, Index, Relation, Table } from '../objects.ts';
 import { isSystemSchema } from '../system-names.ts';
 import type { Fields, SystemViews } from './system-view.ts';
-import { commitActionOf, generatorOf, isCalledNullable } from './tables.ts';
+import { commitActionOf, generatorOf, isCalledNullable, defaultText } from './tables.ts';
 import { jdbcTypeFields } from './type-fields.ts';
 import type { PlacedColumn, Viewer } from './viewer.ts';
+import { typeDefinition } from '../../types/describe.ts';
 
 // The numbers here are the constants of java.sql.DatabaseMetaData.
 const RULES: Readonly<Record<ReferentialAction, number>> = {
@@ -44,6 +45,7 @@ function columnFields(placed: PlacedColumn, viewer: Viewer): Fields {
   return {
     ...fields,
     ...viewer.as('TABLE', relation),
+    ...(column.type.element && { TYPE_NAME: typeDefinition(column.type) }),
     ...(userType && {
       TYPE_NAME: [userType.schema, userType.name].map(spellIdentifier).join('.'),
       SOURCE_DATA_TYPE: fields.DATA_TYPE,
@@ -51,7 +53,7 @@ function columnFields(placed: PlacedColumn, viewer: Viewer): Fields {
     COLUMN_NAME: column.name,
     NULLABLE: column.nullable || relation.kind !== 'table' ? 1 : 0,
     REMARKS: column.comment,
-    COLUMN_DEF: column.default?.text,
+    COLUMN_DEF: defaultText(column),
     ORDINAL_POSITION: position,
     IS_NULLABLE: isCalledNullable(placed),
     IS_AUTOINCREMENT: generatorOf(column) !== undefined,
@@ -100,14 +102,13 @@ function isStrict({ unique, columns }: Index): boolean {
 
 /** The primary key, or else the index that comes nearest to being one. */
 function bestIdentifier({ indexes }: Table): Index[] {
-  if (indexes[0].columns.length > 0) return [indexes[0]];
-  const others = indexes.slice(1);
+  const others = indexes.filter(({ unique, columns }) => unique && columns.length > 0);
   const best =
     others
       .filter(isStrict)
       .sort((a, b) => a.columns.length - b.columns.length)
       .at(0) ??
-    others.find(({ unique, columns }) => unique && columns.some(({ nullable }) => !nullable)) ??
+    others.find(({ columns }) => columns.some(({ nullable }) => !nullable)) ??
     others.at(0);
   return best ? [best] : [];
 }

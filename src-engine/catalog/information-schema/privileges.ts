@@ -21,8 +21,10 @@ function rightsOn(object: SchemaObject, viewer: Viewer): Held[] {
     return isReserved(object) ? [] : [{ ...inborn, grantee: 'PUBLIC', action: actions[0] }];
   }
   const grantees = new Set([...visibleGrantees(viewer), viewer.catalog.grantees.everyone]);
+  // An administrator is shown what it has as an owner, but not what other owners have.
+  const owner = viewer.authority.includes(schema.owner) ? schema.owner : undefined;
   return [...grantees].flatMap(({ name, rights }) => [
-    ...(name === schema.owner ? actions : []).map((action) => ({
+    ...(name === owner ? actions : []).map((action) => ({
       ...inborn,
       grantee: name,
       action,

@@ -13,6 +13,7 @@ import {
   typeFields,
 } from './type-fields.ts';
 import type { Viewer } from './viewer.ts';
+import { compactText } from './definition-text.ts';
 
 /** JDBC's numbers for the modes. */
 const PARAMETER_MODES: Readonly<Record<Parameter['mode'], number>> = { IN: 1, INOUT: 2, OUT: 4 };
@@ -24,7 +25,7 @@ export function returnTypeOf({ returns, returnsTable }: Routine): SqlType | unde
 function resultFields(routine: Routine, viewer: Viewer): Fields {
   const type = returnTypeOf(routine);
   if (!type) return {};
-  const name = type.kind === 'ROW' ? fullTypeName(type) : typeName(type);
+  const name = type.kind === 'ROW' || type.element ? fullTypeName(type) : typeName(type);
   const { UDT_CATALOG, UDT_SCHEMA, UDT_NAME, ...fields } = typeFields(type, viewer);
   return {
     ...fields,
@@ -47,7 +48,11 @@ function routineFields(routine: Routine, viewer: Viewer): Fields {
     ...viewer.as('ROUTINE', routine),
     ROUTINE_TYPE: routine.kind.toUpperCase(),
     ROUTINE_BODY: java ? 'EXTERNAL' : 'SQL',
-    ROUTINE_DEFINITION: routineDefinition(routine),
+    ROUTINE_DEFINITION: routineDefinition(
+      java
+        ? routine
+        : { ...routine, body: { ...routine.body, text: compactText(routine.body.text) } },
+    ),
     EXTERNAL_NAME: java && routine.body.text,
     EXTERNAL_LANGUAGE: java,
     PARAMETER_STYLE: java,
@@ -124,6 +129,7 @@ export const ROUTINE_VIEWS: SystemViews = {
         PARAMETER_NAME: name,
         PARAMETER_MODE: mode,
         IS_RESULT: false,
+        AS_LOCATOR: false,
         NUMERIC_SCALE: null,
         DECLARED_DATA_TYPE: null,
         DECLARED_NUMERIC_PRECISION: null,
@@ -180,8 +186,12 @@ export const ROUTINE_VIEWS: SystemViews = {
         ...eventFields(trigger, viewer),
         EVENT_MANIPULATION: trigger.event,
         ACTION_ORDER: trigger.relation.triggers.indexOf(trigger),
-        ACTION_CONDITION: viewer.owns(trigger) ? trigger.when?.text : null,
-        ACTION_STATEMENT: viewer.owns(trigger) ? trigger.body.text : null,
+        ACTION_CONDITION:
+          trigger.when && viewer.owns(trigger) ? compactText(trigger.when.text) : null,
+        ACTION_STATEMENT:
+          viewer.owns(trigger) && trigger.language === 'SQL'
+            ? compactText(trigger.body.text)
+            : null,
         ACTION_ORIENTATION: trigger.forEach,
         ACTION_TIMING: trigger.timing,
         ACTION_REFERENCE_OLD_TABLE: trigger.referencing.oldTable,

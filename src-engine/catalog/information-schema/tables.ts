@@ -6,6 +6,7 @@ import type { Fields, SystemViews } from './system-view.ts';
 import { DECLARED, LENGTHS, NUMERIC, PRECISIONS, typeFields } from './type-fields.ts';
 import { updatabilityOf } from './updatability.ts';
 import type { PlacedColumn, Viewer } from './viewer.ts';
+import { compactText, expressionText } from './definition-text.ts';
 
 export function generatorOf({ generation }: Column): Sequence | undefined {
   return generation && 'sequence' in generation ? generation.sequence : undefined;
@@ -20,6 +21,10 @@ export function isCalledNullable({ relation, column }: PlacedColumn): boolean {
   return !isNotNull && !generatorOf(column);
 }
 
+export function defaultText(column: Column): string | undefined {
+  return column.default && compactText(column.default.text);
+}
+
 export function commitActionOf(relation: Relation): string | null {
   const isTemporary = relation.kind === 'table' && relation.storage === 'TEMPORARY';
   return isTemporary ? (relation.onCommit ?? 'DELETE') : null;
@@ -31,7 +36,7 @@ function tableTypeOf(relation: Relation): string {
   return relation.history ? 'SYSTEM_VERSIONED' : 'BASE TABLE';
 }
 
-function generationFields(column: Column): Fields {
+function generationFields(column: Column, { catalog }: Viewer): Fields {
   const { generation } = column;
   const sequence = generatorOf(column);
   const [isStart, isEnd] = [generation?.kind === 'row-start', generation?.kind === 'row-end'];
@@ -45,7 +50,10 @@ function generationFields(column: Column): Fields {
     IDENTITY_MINIMUM: sequence?.min,
     IDENTITY_CYCLE: sequence?.cycle,
     IS_GENERATED: generation?.kind === 'expression' ? 'ALWAYS' : 'NEVER',
-    GENERATION_EXPRESSION: generation?.kind === 'expression' ? generation.expression.text : null,
+    GENERATION_EXPRESSION:
+      generation?.kind === 'expression'
+        ? expressionText(generation.expression, catalog.rules)
+        : null,
     IS_SYSTEM_TIME_PERIOD_START: isEnd ? null : isStart,
     IS_SYSTEM_TIME_PERIOD_END: isStart ? null : isEnd,
     SYSTEM_TIME_PERIOD_TIMESTAMP_GENERATION: isStart || isEnd ? 'ALWAYS' : null,
@@ -60,7 +68,7 @@ function viewFields(relation: Relation, viewer: Viewer): Fields {
     view?.triggers.some((trigger) => trigger.event === event) ?? false;
   return {
     ...viewer.as('TABLE', relation),
-    VIEW_DEFINITION: view && viewer.owns(view) ? view.query.text + option : null,
+    VIEW_DEFINITION: view && viewer.owns(view) ? compactText(view.query.text + option) : null,
     CHECK_OPTION: view?.checkOption ?? 'NONE',
     IS_UPDATABLE: updatable,
     INSERTABLE_INTO: insertable,
@@ -132,13 +140,13 @@ export const TABLE_VIEWS: SystemViews = {
     rows: (viewer) =>
       viewer.columns('TABLE').map((placed) => ({
         ...typeFields(placed.column.type, viewer),
-        ...generationFields(placed.column),
+        ...generationFields(placed.column, viewer),
         ...viewer.as('TABLE', placed.relation),
         COLUMN_NAME: placed.column.name,
         ORDINAL_POSITION: placed.position,
-        COLUMN_DEFAULT: placed.column.default?.text,
+        COLUMN_DEFAULT: defaultText(placed.column),
         IS_NULLABLE: isCalledNullable(placed),
-        IS_UPDATABLE: placed.relation.kind !== 'computed',
+        IS_UPDATABLE: placed.relation.kind === 'view' || updatabilityOf(placed.relation).updatable,
       })),
   },
 

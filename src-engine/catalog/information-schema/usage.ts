@@ -20,13 +20,13 @@ const routines: Users = (viewer) =>
     .filter(viewer.owns)
     .map((routine) => ({
       fields: { ...viewer.as('SPECIFIC', routine), ...viewer.as('ROUTINE', routine) },
-      references: routine.body.references,
+      references: routine.body.references.filter(({ object }) => object !== routine),
     }));
 
 const triggers: Users = (viewer) =>
   viewer.triggers().map((trigger) => ({
     fields: viewer.as('TRIGGER', trigger),
-    references: trigger.body.references,
+    references: trigger.body.references.filter(({ object }) => object !== trigger.relation),
   }));
 
 function isRelation({ kind }: SchemaObject): boolean {

@@ -1,4 +1,4 @@
-import { findRelation, findSchemaOf, notFound, spellName } from '../../catalog/lookup.ts';
+import { findRelation, findSchemaOf, notFound, spellName, schemaOf } from '../../catalog/lookup.ts';
 import type { Schema, SchemaObject } from '../../catalog/objects.ts';
 import { SYSTEM_USER } from '../../catalog/security/grantees.ts';
 import { schemaNamed } from '../../catalog/security/names.ts';
@@ -6,6 +6,8 @@ import { INFORMATION_SCHEMA } from '../../catalog/system-names.ts';
 import type { PrivilegeTarget } from '../../syntax/tree/access.ts';
 import type { ObjectReference } from '../../syntax/tree/definition.ts';
 import type { Context } from '../context.ts';
+
+const BUILT_IN_KINDS = new Set(['COLLATION', 'CHARACTER SET']);
 
 /** The objects that a GRANT or a REVOKE names. */
 export function targetsOf(target: PrivilegeTarget, context: Context): SchemaObject[] {
@@ -19,9 +21,10 @@ export function targetsOf(target: PrivilegeTarget, context: Context): SchemaObje
     return [...(target.type === 'TABLE' ? schema.relations : schema.sequences).values()];
   }
   const { name, type } = target.object;
-  const schema = findSchemaOf(context, name);
+  const schema = isLoading ? findSchemaOf(context, name) : schemaOf(context, name);
   const isSystem = schema?.name === INFORMATION_SCHEMA;
-  if (isSystem && (isLoading || type !== 'TABLE')) return [];
+  const isOpenToAll = type === 'DOMAIN' ? schema?.types.has(name.name) : BUILT_IN_KINDS.has(type);
+  if (isSystem && (isLoading || isOpenToAll)) return [];
   const found = schema && !isSystem ? objectsNamed(target.object, schema, context) : [];
   if (found.length > 0 || (isLoading && name.name.startsWith('SYSTEM_'))) return found;
   return notFound(spellName(name), name);

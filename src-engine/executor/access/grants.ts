@@ -7,6 +7,7 @@ import {
   type Role,
   isBuiltIn,
   withRoles,
+  SYSTEM_USER,
 } from '../../catalog/security/grantees.ts';
 import { actionsOn, addRight, removeRight } from '../../catalog/security/rights.ts';
 import { Recorder } from '../../planner/recorder.ts';
@@ -27,6 +28,7 @@ import { targetsOf } from './grant-targets.ts';
 
 function granteesOf(names: readonly Identifier[], { catalog }: Context): Grantee[] {
   return names.map((name) => {
+    if (name.name === SYSTEM_USER) fail('28501', `There is no user or role ${name.name}`, name);
     if (name.name !== 'PUBLIC' && isBuiltIn(name.name)) {
       fail('28502', `The rights of ${name.name} are fixed`, name);
     }
@@ -62,7 +64,10 @@ function rightsIn(
 ): Right[] {
   const authority = grantorOf(statement.grantor, context);
   const isOwner = authority.owns(object.schema);
-  if (!authority.sees(object)) notFound(object.name);
+  if (!authority.sees(object)) {
+    if (statement.kind === 'revoke') notFound(object.name);
+    fail('0L000', `${authority.name} has no right to ${object.name} to pass on`);
+  }
   const privileges: readonly Privilege[] =
     statement.privileges === 'ALL'
       ? actionsOn(object).map((action) => ({ action }))
@@ -76,9 +81,8 @@ function rightsIn(
   }));
   if (isOwner) return rights;
   const options = authority.rightsOn(object).filter(({ grantable }) => grantable);
-  if (options.length === 0) {
-    const state = statement.kind === 'grant' ? '0L000' : '42501';
-    fail(state, `${authority.name} may not pass on rights to ${object.name}`);
+  if (options.length === 0 && statement.kind === 'revoke') {
+    fail('42501', `${authority.name} may not take back rights to ${object.name}`);
   }
   return rights.filter(({ action, columns }) =>
     covers(
@@ -103,7 +107,8 @@ function changeRights(
   }
   const change = statement.kind === 'grant' ? addRight : removeRight;
   for (const { object, right } of changes) {
-    for (const grantee of grantees) change(grantee, object, right);
+    const others = grantees.filter(({ name }) => name !== right.grantor);
+    for (const grantee of others) change(grantee, object, right);
   }
   // The log is replayed with all rights, which would give more than this grantor could.
   const isPlain = changes.every(({ object, right }) => right.grantor === object.schema.owner);

@@ -24,14 +24,7 @@ import {
 } from './constraints.ts';
 import type { Edit } from './edit.ts';
 import { dropUserIndex, keyColumns, requireAlterable } from './indexes.ts';
-import {
-  columnOf,
-  findColumn,
-  requireSameSchema,
-  schemaToChange,
-  stillUsed,
-  tableToChange,
-} from './names.ts';
+import { columnOf, findColumn, schemaToChange, stillUsed, tableToChange } from './names.ts';
 import { Removal } from './removal.ts';
 import { addVersioning, dropVersioning } from './versioning.ts';
 
@@ -160,8 +153,8 @@ export function alterTable(edit: Edit, statement: AlterTable): void {
       return dropColumn(edit, table, columnOf(table, action.column), action.cascade);
     case 'drop-constraint': {
       const { name, ifExists, cascade } = action;
-      requireSameSchema(table.schema, name);
-      const found = table.constraints.find((each) => each.name === name.name);
+      const isHere = (name.schema ?? table.schema.name) === table.schema.name;
+      const found = isHere && table.constraints.find((each) => each.name === name.name);
       if (found) return dropTableConstraint(edit, table, found, cascade);
       return ifExists ? undefined : notFound(spellName(name), name);
     }

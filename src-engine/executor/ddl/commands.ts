@@ -27,6 +27,7 @@ import { createSynonym } from './synonyms.ts';
 import { truncate, truncateRows } from './truncate.ts';
 import { alterDomain, createUserType } from './user-types.ts';
 import { alterView, createView } from './views.ts';
+import { requireIdle } from './locking.ts';
 
 type Kind = Exclude<Definition['kind'], 'create-alias'>;
 type Definer<Node> = (edit: Edit, statement: Node) => void;
@@ -93,6 +94,7 @@ function define(statement: Statement, context: Context, source: string): Stateme
     ) {
       edit.log = 'checkpoint';
     }
+    if (edit.log === 'checkpoint' && effectOf(statement) === 'definition') requireIdle(context);
   });
 }
 

@@ -46,10 +46,14 @@ export function nameConstraint(
   return { written, within, name: constraintName(edit.context, table.schema, written.name, stem) };
 }
 
+function requireFreeName({ schema }: Table | UserType, name: string): void {
+  if (schema.constraintHolders.has(name))
+    fail('42504', `There already is a constraint named ${name}`);
+}
+
 export function reserveName(edit: Edit, holder: Table | UserType, name: string): void {
-  const holders = holder.schema.constraintHolders;
-  if (holders.has(name)) fail('42504', `There already is a constraint named ${name}`);
-  edit.put(holders, name, holder);
+  requireFreeName(holder, name);
+  edit.put(holder.schema.constraintHolders, name, holder);
 }
 
 function attach(edit: Edit, table: Table, constraint: Constraint): void {
@@ -85,6 +89,7 @@ function addPrimaryKey(edit: Edit, table: Table, name: string, columns: Column[]
 
 function addUnique(edit: Edit, table: Table, name: string, columns: Column[]): void {
   refusePeriodColumns(columns);
+  requireFreeName(table, name);
   if (keyOn(table, columns)) fail('42522', 'These columns already have a unique constraint');
   const index = indexFor(edit, name, columns, true);
   attach(edit, table, { kind: 'unique', name, columns, index });
@@ -178,6 +183,7 @@ function addForeignKey(
     other.kind === 'foreign-key' &&
     other.key === key &&
     other.columns.every((column, position) => column === columns[position]);
+  requireFreeName(table, name);
   if (table.constraints.some(isTwin)) fail('42528', 'The table already has this foreign key');
   columns.forEach(({ name: column, type }, position) => {
     if (familyOf(type) === familyOf(key.columns[position].type)) return;

@@ -32,6 +32,7 @@ import { alreadyExists, schemaToChange } from './names.ts';
 import { emptyData } from './reshaping.ts';
 import { respell } from './respelling.ts';
 import { addVersioning } from './versioning.ts';
+import { verifyRows } from '../dml/verify.ts';
 
 /** Takes the foreign keys whose parents a CREATE SCHEMA has yet to make. */
 export type Postpone = (table: Table, key: NamedConstraint) => void;
@@ -169,7 +170,6 @@ function fill(edit: Edit, table: Table, query: Query): void {
   const data = context.dataOf(table);
   const mark = transaction.size;
   edit.onFailure(() => transaction.undoTo(mark));
-  edit.reshape(table).needsCheck = table.constraints.length > 0;
   context.begin();
   transaction.lockForWrite(data);
   try {
@@ -179,6 +179,7 @@ function fill(edit: Edit, table: Table, query: Query): void {
   } finally {
     rows.close();
   }
+  verifyRows(context, table);
 }
 
 function define(edit: Edit, schema: Schema, statement: CreateTable, postpone?: Postpone): Table {

@@ -10,9 +10,11 @@ import { dropUserIndex, findUserIndex, requireAlterable } from './indexes.ts';
 import { requireChangeable, schemaToChange, stillUsed, unknownSchema } from './names.ts';
 import { Removal } from './removal.ts';
 import { findTargets } from './targets.ts';
+import { isAdmin } from '../../catalog/security/checks.ts';
 
 function dropSchema(edit: Edit, { object: { name }, ifExists, cascade }: Drop): void {
   const schema = edit.catalog.schemas.get(name.name);
+  if (!schema && !ifExists && !isAdmin(edit.context)) notFound(name.name, name);
   if (!schema) return ifExists ? undefined : unknownSchema(name.name, name);
   requireChangeable(edit.context, schema, name);
   if (!cascade && objectsOf(schema).length > 0) {

@@ -5,6 +5,7 @@ import type { Catalog } from '../../catalog/catalog.ts';
 import type { StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
 import { Reshaping } from './reshaping.ts';
+import { requireIdle, requireUnlocked } from './locking.ts';
 
 /**
  * One definition statement at work. Every change to the catalog goes through here, so that all
@@ -62,6 +63,7 @@ export class Edit {
   }
 
   set<Target, Key extends keyof Target>(target: Target, key: Key, value: Target[Key]): void {
+    if (isTable(target)) requireUnlocked(this.context, target);
     const before = target[key];
     this.onFailure(() => (target[key] = before));
     target[key] = value;
@@ -87,6 +89,10 @@ export class Edit {
 
   /** Must precede a change of a table's columns, types, indexes or storage. */
   reshape(table: Table): Reshaping {
+    requireUnlocked(this.context, table);
+    // Rows that move within files are saved by a checkpoint.
+    const isInFile = table.storage === 'CACHED' || table.storage === 'TEXT';
+    if (isInFile && table.data.store.size > 0) requireIdle(this.context);
     let reshaping = this.#reshapings.get(table);
     if (!reshaping) this.#reshapings.set(table, (reshaping = new Reshaping(this, table)));
     return reshaping;
@@ -94,6 +100,7 @@ export class Edit {
 
   /** The table is going, so its rows need not follow its definition. */
   abandon(table: Table): void {
+    requireUnlocked(this.context, table);
     this.#reshapings.delete(table);
   }
 
@@ -111,6 +118,10 @@ export class Edit {
     const entries = [...map];
     this.onFailure(() => refill(map, entries));
   }
+}
+
+function isTable(target: unknown): target is Table {
+  return (target as Partial<Table>).kind === 'table';
 }
 
 function refill<Entry>(map: Map<string, Entry>, entries: (readonly [string, Entry])[]): void {

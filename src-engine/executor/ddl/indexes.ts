@@ -1,4 +1,4 @@
-import { findSchemaOf, notFound, spellName } from '../../catalog/lookup.ts';
+import { findSchemaOf, notFound, spellName, schemaOf } from '../../catalog/lookup.ts';
 import type { Column, Index, Table } from '../../catalog/objects.ts';
 import { avoidName, nextSystemName } from '../../catalog/generated-names.ts';
 import { userIndexesOf } from '../../catalog/table-layout.ts';
@@ -91,6 +91,7 @@ export function addUserIndex(
 
 export function createIndex(edit: Edit, statement: CreateIndex): void {
   const { name, unique, columns } = statement;
+  schemaOf(edit.context, name);
   const table = tableToChange(edit.context, statement.table);
   requireSameSchema(table.schema, name);
   if (statement.ifNotExists && table.schema.indexHolders.has(name.name)) return;

@@ -1,4 +1,4 @@
-import { findSchemaOf, notFound, spellName } from '../../catalog/lookup.ts';
+import { findSchemaOf, notFound, spellName, schemaOf } from '../../catalog/lookup.ts';
 import type { Column, Relation, Schema, SchemaObject, Table } from '../../catalog/objects.ts';
 import { fullName } from '../../catalog/script/spelling.ts';
 import { requireOwner } from '../../catalog/security/checks.ts';
@@ -32,7 +32,7 @@ export function requireChangeable(context: Context, schema: Schema, position: Sp
 
 /** The schema in which a name lies, which the session must be allowed to change. */
 export function schemaToChange(context: Context, name: QualifiedName): Schema {
-  const schema = findSchemaOf(context, name) ?? unknownSchema(name.schema ?? '', name);
+  const schema = schemaOf(context, name);
   requireChangeable(context, schema, name);
   return schema;
 }
@@ -82,12 +82,14 @@ export function requireSameSchema(schema: Schema, name: QualifiedName): void {
 
 /** The written name of a new constraint, or else a generated one. */
 export function constraintName(
-  { catalog }: Context,
+  context: Context,
   schema: Schema,
   written: QualifiedName | undefined,
   stem: 'PK' | 'FK' | 'CT',
 ): string {
+  const { catalog } = context;
   if (!written) return nextSystemName(catalog, stem);
+  schemaOf(context, written);
   requireSameSchema(schema, written);
   avoidName(catalog, written.name);
   return written.name;

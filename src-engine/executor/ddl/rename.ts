@@ -1,5 +1,12 @@
 import { avoidName } from '../../catalog/generated-names.ts';
-import { notFound, objectsOf, spellName, triggersOf, userSchemas } from '../../catalog/lookup.ts';
+import {
+  notFound,
+  objectsOf,
+  spellName,
+  triggersOf,
+  userSchemas,
+  schemaOf,
+} from '../../catalog/lookup.ts';
 import type { Column, Schema, SchemaObject, StoredSql, Table } from '../../catalog/objects.ts';
 import type { Routine } from '../../catalog/routines.ts';
 import { requireAdmin } from '../../catalog/security/checks.ts';
@@ -201,19 +208,28 @@ export function rename(edit: Edit, statement: Rename): void {
     return edit.set(catalog, 'name', to.name);
   }
   if (statement.ifExists && findTargets(context, object).length === 0) return undefined;
-  const schema = schemaToChange(context, name);
   const missing = (): never => notFound(spellName(name), name);
-  requireSameSchema(schema, to);
+  if (type === 'TABLE') targetsOf(context, object);
+  const schema = schemaToChange(context, name);
+  const requireStaying = (): void => {
+    schemaOf(context, to);
+    requireSameSchema(schema, to);
+  };
   if (type === 'INDEX') {
-    return renamePart(edit, schema.indexHolders, findUserIndex(edit, name)?.[1] ?? missing(), to);
+    schemaOf(context, to);
+    const [, index] = findUserIndex(edit, name) ?? missing();
+    requireStaying();
+    return renamePart(edit, schema.indexHolders, index, to);
   }
   if (type === 'CONSTRAINT') {
     const holder = schema.constraintHolders.get(name.name) ?? missing();
     const parts = holder.kind === 'table' ? holder.constraints : holder.checks;
     const part = parts.find((each) => each.name === name.name) ?? missing();
+    requireStaying();
     return renamePart(edit, schema.constraintHolders, part, to);
   }
   const targets = targetsOf(context, object);
+  requireStaying();
   if ('parameters' in targets[0] && !object.specific && schema.routines.has(to.name))
     alreadyExists(to);
   for (const target of targets) {

@@ -129,7 +129,7 @@ export function requireAllowedDefault(
 ): void {
   const { syntaxOra, syntaxPgs, syntaxMss } = context.rules;
   const isFree = context.state.user === SYSTEM_USER || syntaxOra || syntaxPgs || syntaxMss;
-  if (isFree || expression.kind === 'literal' || isAllowedDefault(expression, type)) return;
+  if (isFree || isAllowedDefault(expression, type)) return;
   const allowed = 'a literal, NULL, the current date or time, or the current user';
   fail('42581', `A default must be ${allowed}`, expression);
 }

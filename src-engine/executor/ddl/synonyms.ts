@@ -1,4 +1,4 @@
-import { findSchemaOf, notFound, spellName, synonymTargets } from '../../catalog/lookup.ts';
+import { schemaOf, notFound, spellName, synonymTargets } from '../../catalog/lookup.ts';
 import { authorityOf } from '../../catalog/security/checks.ts';
 import type { CreateSynonym } from '../../syntax/tree/definition.ts';
 import type { Edit } from './edit.ts';
@@ -10,7 +10,7 @@ export function createSynonym(edit: Edit, { name, target, orReplace }: CreateSyn
   // HSQLDB writes some synonyms into its scripts twice.
   const isTaken = schema.synonyms.has(name.name) && !orReplace && !edit.loading;
   if (isTaken || synonymTargets(schema, name.name).length > 0) alreadyExists(name);
-  const [object] = synonymTargets(findSchemaOf(context, target), target.name);
+  const [object] = synonymTargets(schemaOf(context, target), target.name);
   if (!object || !authorityOf(context).controls(object)) notFound(spellName(target), target);
   edit.put(schema.synonyms, name.name, {
     kind: 'synonym',

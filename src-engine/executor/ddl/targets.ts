@@ -13,7 +13,7 @@ function namedRoutines(context: Context, schema: Schema, reference: ObjectRefere
   const kinds = signature?.map((each) => resolveTypeName(each, context).type.kind).join();
   return named.filter(
     ({ kind, parameters }) =>
-      (type === 'ROUTINE' || kind === type.toLowerCase()) &&
+      (specific || type === 'ROUTINE' || kind === type.toLowerCase()) &&
       (kinds === undefined || parameters.map((each) => each.type.kind).join() === kinds),
   );
 }

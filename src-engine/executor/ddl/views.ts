@@ -28,9 +28,14 @@ function resolve(edit: Edit, written: Written): [Column[], StoredSql] {
   return [columns, query];
 }
 
-function requireCheckable({ context }: Edit, view: View): void {
-  if (!view.checkOption) return;
-  if (bindRelation(view, 'UPDATE', outermostScope(context, { trusted: true })).updatable) return;
+function noteUpdatability(edit: Edit, view: View): void {
+  const scope = outermostScope(edit.context, { trusted: true });
+  const { updatable, columns } = bindRelation(view, 'UPDATE', scope);
+  const stored = columns.filter(({ field }) => updatable?.scan.fields.includes(field));
+  const changes = stored.length === columns.length ? 'insert and update' : 'update';
+  const isPlain = stored.length > 0 && !scope.binder.traits.usesSequence;
+  edit.set(view, 'allows', isPlain ? changes : undefined);
+  if (updatable || !view.checkOption) return;
   fail('42537', `No row can be changed through ${view.name}, so it cannot have a CHECK OPTION`);
 }
 
@@ -51,11 +56,12 @@ export function createView(edit: Edit, statement: CreateView): void {
     triggers: [],
   };
   edit.put(schema.relations, view.name, view);
-  requireCheckable(edit, view);
+  noteUpdatability(edit, view);
 }
 
 export function alterView(edit: Edit, statement: AlterView): void {
   const { name } = statement;
+  schemaToChange(edit.context, name);
   const view = relationToChange(edit.context, name);
   if (view.kind !== 'view') return fail('42501', `${name.name} is not a view`, name);
   redefine(edit, view, statement);
@@ -79,7 +85,7 @@ function redefine(edit: Edit, view: View, statement: Written): void {
   edit.set(view, 'columns', columns);
   edit.set(view, 'query', query);
   edit.set(view, 'checkOption', statement.checkOption);
-  requireCheckable(edit, view);
+  noteUpdatability(edit, view);
   refreshViews(edit, view);
 }
 

@@ -13,6 +13,7 @@ import { Insertion } from './insertion.ts';
 import { NewRows } from './new-rows.ts';
 import { writerFor } from './table-writer.ts';
 import { Target } from './target.ts';
+import { checkSequenceUse } from '../../planner/binder/sequence-use.ts';
 
 type Source = (values: Value[]) => Rows;
 
@@ -68,6 +69,8 @@ export function compileInsert(
   const target = new Target(context, node.table, undefined, ['INSERT'], scope);
   const rows = new NewRows(context, target, node.source ? node : { columns: [] }, node);
   const source = compileSource(node, rows, context, scope);
+  const { traits, surroundings } = scope.binder;
+  if (node.source && traits.usesSequence && !surroundings.trusted) checkSequenceUse(node.source);
   if (!target.scan) {
     return (values) => {
       const changes: { before: null; after: Row }[] = [];
@@ -96,16 +99,23 @@ export function compileInsert(
     );
     const keys: Row[] = [];
     let others = 0;
-    eachRow(source(values), (given) => {
-      const row = rows.whole(given);
-      insertion.prepare(row);
+    const store = (row: Row): void => {
       const outcome = onDuplicate?.(row, values);
       others += outcome?.count ?? 0;
       if (outcome?.done) return;
       const id = insertion.add(row);
       guard?.(id);
       if (wantsKeys) keys.push(keyPositions.map((position) => row[position]));
+    };
+    // BEFORE triggers all see the table as it was before the statement.
+    const waiting: Row[] | undefined = triggers.beforeRow && [];
+    eachRow(source(values), (given) => {
+      const row = rows.whole(given);
+      insertion.prepare(row);
+      if (waiting) waiting.push(row);
+      else store(row);
     });
+    waiting?.forEach(store);
     insertion.finish();
     const updateCount = insertion.count + others;
     return wantsKeys

@@ -21,7 +21,6 @@ export class Insertion {
     this.#writer = writer;
     this.#data = writer.open();
     this.#triggers = triggers;
-    triggers.beforeStatement?.();
   }
 
   /** Fills in the row's generated values. */
@@ -40,7 +39,7 @@ export class Insertion {
     const id = writer.add(this.#data, row);
     for (const link of writer.parents) if (!link.hasParent(row)) this.#orphans.push(row);
     if (writer.identity >= 0) this.#context.state.lastIdentity = row[writer.identity];
-    if (this.#triggers.afterAll) this.#changes.push({ before: null, after: row });
+    if (this.#triggers.afterRows) this.#changes.push({ before: null, after: row });
     if (++this.count % 4096 === 0) this.#context.poll();
     return id;
   }
@@ -48,11 +47,8 @@ export class Insertion {
   finish(): void {
     for (const row of this.#orphans)
       for (const link of this.#writer.parents) link.requireParent(row);
-    if (!this.#triggers.afterAll) return;
-    const { state } = this.#context;
-    const { lastIdentity } = state;
-    this.#triggers.afterAll(this.#changes);
-    if (this.#writer.identity >= 0) state.lastIdentity = lastIdentity;
+    this.#triggers.afterRows?.(this.#changes);
+    this.#triggers.afterStatement?.(this.count);
   }
 }
 

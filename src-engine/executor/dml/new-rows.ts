@@ -27,13 +27,14 @@ export class NewRows {
   constructor(
     context: Context,
     target: Target,
-    node: Pick<Insert, 'columns' | 'overriding'>,
+    node: Pick<Insert, 'columns' | 'columnsAt' | 'overriding'>,
     position: Span,
   ) {
     const indexes =
       node.columns?.map((column) => target.indexOf(column)) ??
       target.named.columns.map((_, index) => index);
     target.authorize('INSERT', indexes);
+    if (!node.columns && node.columnsAt !== undefined) target.spellColumns(node.columnsAt);
     this.columns = indexes.map((index) => target.columnAt(index));
     this.#context = context;
     this.#overriding = node.overriding;

@@ -53,8 +53,6 @@ export class Revision {
     this.#parts = [
       { writer, data: this.data, edits: [], byId: null, assigned, onUpdate, onDelete },
     ];
-    onUpdate?.beforeStatement?.();
-    onDelete?.beforeStatement?.();
   }
 
   get edits(): readonly Edit[] {
@@ -84,11 +82,17 @@ export class Revision {
       }
     }
     for (const { link, row, action } of this.#vacated) link.requireNoOrphans(row, action);
-    for (const { edits, onUpdate, onDelete } of this.#parts.length > 1
-      ? this.#parts.toReversed()
-      : this.#parts) {
-      onDelete?.afterAll?.(edits.filter(({ after }) => !after));
-      onUpdate?.afterAll?.(edits.filter(({ after }) => after));
+    this.#runAfterTriggers();
+  }
+
+  #runAfterTriggers(): void {
+    for (const { edits, onUpdate, onDelete } of this.#parts) {
+      onDelete?.afterRows?.(edits.filter(({ after }) => !after));
+      onUpdate?.afterRows?.(edits.filter(({ after }) => after));
+    }
+    for (const { edits, onUpdate, onDelete } of this.#parts) {
+      onDelete?.afterStatement?.(edits.filter(({ after }) => !after).length);
+      onUpdate?.afterStatement?.(edits.filter(({ after }) => after).length);
     }
   }
 
@@ -193,6 +197,7 @@ export class Revision {
       const value = key?.[index] ?? null;
       if (writer.isSame(position, after[position], value)) continue;
       if (!writer.isSame(position, after[position], before[position])) {
+        if (!this.#context.rules.enforceTdcUpdate) continue;
         fail(
           '27000',
           `The statement would give a row of ${writer.table.name} two different values`,

@@ -24,7 +24,7 @@ export class TableWriter {
   /** The table's own foreign keys, and those that refer to it. */
   readonly parents: readonly Link[];
   readonly children: readonly Link[];
-  /** The identity column's place, or -1. */
+  /** The place of the column that a sequence numbers, or -1. */
   readonly identity: number;
   readonly #context: Context;
   readonly #numbered: Filler<Value>[] = [];
@@ -41,7 +41,9 @@ export class TableWriter {
     this.keys = uniqueKeysOf(context, table);
     this.parents = linked ? linksOf(context, table) : [];
     this.children = linked ? table.referencedBy.map((key) => new Link(context, key)) : [];
-    this.identity = table.columns.findIndex(({ generation }) => generation?.kind === 'identity');
+    this.identity = table.columns.findIndex(
+      ({ generation }) => generation && 'sequence' in generation,
+    );
     this.#context = context;
     this.#check = compileRowCheck(context, table);
     this.#versioning = table.systemPeriod && new Versioning(context, table, table.systemPeriod);

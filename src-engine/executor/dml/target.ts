@@ -16,6 +16,19 @@ import { at, fail } from '../../types/errors.ts';
 import { BIGINT } from '../../types/sql-type.ts';
 import type { Context, RowChange } from '../context.ts';
 import { evaluator } from '../runnable.ts';
+import { spellIdentifier } from '../../syntax/identifiers.ts';
+
+/** The views beneath a view whose conditions no CHECK OPTION covers. */
+function uncheckedUnder(top: View): Set<View> {
+  const views = new Set<View>();
+  for (let view = top; view.checkOption !== 'CASCADED';) {
+    if (!view.checkOption) views.add(view);
+    const under = view.query.references.at(0)?.object;
+    if (under?.kind !== 'view') break;
+    view = under;
+  }
+  return views;
+}
 
 /** What a statement changes: a table, a table seen through a view, or a view's INSTEAD OF triggers. */
 export class Target {
@@ -69,6 +82,14 @@ export class Target {
       this.#scope.binder.surroundings.recorder?.referToColumn(named, column);
   }
 
+  /** Gives a stored INSERT its list of columns, so that it still works after a column is added. */
+  spellColumns(offset: number): void {
+    this.#scope.binder.surroundings.recorder?.rewrite(
+      { start: offset, end: offset },
+      () => `(${this.named.columns.map(({ name }) => spellIdentifier(name)).join()})`,
+    );
+  }
+
   /** A column's place among the named relation's. */
   indexOf(reference: ColumnReference): number {
     const qualifier = reference.parts.map(({ name }) => name);
@@ -113,7 +134,10 @@ export class Target {
     const { plan, updatable } = bindRelation(
       checked ?? named,
       event,
-      outermostScope(context, { trusted: !isFiltered }),
+      outermostScope(context, {
+        trusted: !isFiltered,
+        unfiltered: checked && uncheckedUnder(checked),
+      }),
     );
     if (!updatable) return undefined;
     const isThatRow = comparison('=', read(updatable.scan.rowId), variable(0, BIGINT), BIGINT);
@@ -121,7 +145,7 @@ export class Target {
     return (id) => {
       if (isVisible([id]) === true) return;
       if (checked) fail('44000', `The row would not be in the view ${checked.name}`);
-      fail('42501', `You have no right to such a row of ${named.name}`);
+      fail('44000', `You have no right to such a row of ${named.name}`);
     };
   }
 }

@@ -73,7 +73,11 @@ function compileItem(node: Expression, target: Target, site: Site): (values: Val
     return hasDefault ? compileDefault(site.context, relation, column) : () => null;
   }
   if (!column) return compileValue(node, type, site, 'assigned');
-  return compileExpression(node, site.context, site.surroundings, type).evaluate;
+  if (node.kind !== 'literal')
+    return compileExpression(node, site.context, site.surroundings, type).evaluate;
+  // A literal that does not fit fails only if it is reached.
+  const convert = assigning(node.type, type, site.context, node);
+  return () => convert(node.value);
 }
 
 function compileSource(value: Expression, targets: readonly Target[], site: Site): Source {

@@ -6,7 +6,13 @@ import type { CreateTrigger } from '../../syntax/tree/procedural.ts';
 import { fail } from '../../types/errors.ts';
 import { clauses } from '../../catalog/script/spelling.ts';
 import type { Edit } from '../ddl/edit.ts';
-import { alreadyExists, columnsOf, relationToChange, requireSameSchema } from '../ddl/names.ts';
+import {
+  alreadyExists,
+  columnsOf,
+  relationToChange,
+  requireSameSchema,
+  schemaToChange,
+} from '../ddl/names.ts';
 import { compileBody, compileWhen } from './program.ts';
 import { storePart } from './stored-body.ts';
 
@@ -14,14 +20,11 @@ function findTrigger(schema: Schema, name: string): Trigger | undefined {
   return triggersOf(schema).find((trigger) => trigger.name === name);
 }
 
-function relationOf({ context }: Edit, { table, timing, event }: CreateTrigger): Table | View {
+function relationOf({ context }: Edit, { table, timing }: CreateTrigger): Table | View {
   const relation = relationToChange(context, table);
   const isInstead = timing === 'INSTEAD OF';
   if (relation.kind === 'computed' || (relation.kind === 'view') !== isInstead) {
     fail('42538', 'A table has BEFORE and AFTER triggers, and a view INSTEAD OF triggers', table);
-  }
-  if (isInstead && relation.triggers.some((other) => other.event === event)) {
-    fail('42538', `${table.name} has an INSTEAD OF ${event} trigger already`, table);
   }
   return relation;
 }
@@ -46,6 +49,7 @@ function storeBody(edit: Edit, { body }: CreateTrigger, trigger: Trigger): Trigg
 export function createTrigger(edit: Edit, node: CreateTrigger): void {
   const { name, when } = node;
   const { oldRow, newRow, oldTable, newTable } = node.referencing;
+  if (name.schema !== undefined) schemaToChange(edit.context, name);
   const relation = relationOf(edit, node);
   const { schema } = relation;
   requireSameSchema(schema, name);
@@ -72,5 +76,8 @@ export function createTrigger(edit: Edit, node: CreateTrigger): void {
   trigger.when =
     when && storePart(edit, when, (recorder) => compileWhen(when, trigger, edit.context, recorder));
   trigger.body = storeBody(edit, node, trigger);
+  if (relation.kind === 'view' && relation.triggers.some(({ event }) => event === node.event)) {
+    fail('42538', `${relation.name} has an INSTEAD OF ${node.event} trigger already`, node.table);
+  }
   edit.set(relation, 'triggers', relation.triggers.toSpliced(place, 0, trigger));
 }

@@ -65,7 +65,10 @@ function requireAccess(
 }
 
 function plain(action: (values: Value[]) => void): Step {
-  return (frame) => void action(frame.values);
+  return (frame) => {
+    action(frame.values);
+    return undefined;
+  };
 }
 
 function compileDataChange(node: Change, scope: Scope): Step {

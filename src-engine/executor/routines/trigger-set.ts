@@ -4,7 +4,9 @@ import type { TriggerEvent } from '../../syntax/tree/procedural.ts';
 import type { Row } from '../../types/value.ts';
 import type { RoutineRunner, RowChange, TriggerSet } from '../context.ts';
 
+/** In HSQLDB, UPDATE OF narrows row triggers only. */
 function isWatching(trigger: Trigger, assigned: readonly Column[] | undefined): boolean {
+  if (trigger.timing === 'AFTER' && trigger.forEach === 'STATEMENT') return true;
   return !trigger.columns || !assigned || trigger.columns.some((each) => assigned.includes(each));
 }
 
@@ -21,8 +23,8 @@ export function triggerSet(
   const [before, instead, after] = (['BEFORE', 'INSTEAD OF', 'AFTER'] as const).map((timing) =>
     triggers.filter((trigger) => trigger.timing === timing),
   );
-  const afterRow = after.filter(({ forEach }) => forEach === 'ROW');
-  const afterStatement = after.filter(({ forEach }) => forEach === 'STATEMENT');
+  const perRow = after.filter(({ forEach }) => forEach === 'ROW');
+  const perStatement = after.filter(({ forEach }) => forEach === 'STATEMENT');
   const noRow: Row = relation.columns.map(() => null);
   const width = noRow.length;
 
@@ -43,16 +45,20 @@ export function triggerSet(
     for (const trigger of instead) fire(trigger, change);
   }
 
-  function afterAll(changes: readonly RowChange[]): void {
-    for (const change of changes) for (const trigger of afterRow) fire(trigger, change);
+  function afterRows(changes: readonly RowChange[]): void {
+    for (const change of changes) for (const trigger of perRow) fire(trigger, change);
+  }
+
+  function afterStatement(count: number): void {
     // In HSQLDB an INSERT or UPDATE of no row sets off statement triggers, but a DELETE does not.
-    if (changes.length === 0 && event === 'DELETE') return;
-    for (const trigger of afterStatement) runner.invoke(trigger, []);
+    if (count === 0 && event === 'DELETE') return;
+    for (const trigger of perStatement) runner.invoke(trigger, []);
   }
 
   return {
     ...(before.length > 0 && { beforeRow }),
     ...(instead.length > 0 && { insteadOf }),
-    ...(after.length > 0 && { afterAll }),
+    ...(perRow.length > 0 && { afterRows }),
+    ...(perStatement.length > 0 && { afterStatement }),
   };
 }

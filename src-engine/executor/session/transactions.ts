@@ -6,6 +6,13 @@ import { at, fail } from '../../types/errors.ts';
 import { type Commands, direct } from '../command.ts';
 import type { Context } from '../context.ts';
 
+const PROMOTED: Record<Isolation, Isolation> = {
+  'READ UNCOMMITTED': 'READ COMMITTED',
+  'READ COMMITTED': 'READ COMMITTED',
+  'REPEATABLE READ': 'SERIALIZABLE',
+  SERIALIZABLE: 'SERIALIZABLE',
+};
+
 export function requireNoTransaction({ transaction }: Context): void {
   if (transaction.active) fail('25001', 'Commit or roll back the open transaction first');
 }
@@ -15,7 +22,7 @@ function checked(
   { database }: Context,
 ): { isolation?: Isolation; readOnly?: boolean } {
   if (readOnly === false && database.readOnly) fail('25006', 'The database is read-only');
-  return { isolation: isolation === 'READ UNCOMMITTED' ? 'READ COMMITTED' : isolation, readOnly };
+  return { isolation: isolation && PROMOTED[isolation], readOnly };
 }
 
 function setNextModes(modes: TransactionModes, context: Context): void {

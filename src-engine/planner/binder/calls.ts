@@ -1,7 +1,7 @@
-import { findRoutines, findSequence, notFound, spellName } from '../../catalog/lookup.ts';
+import { findRoutines, findSequence, notFound, spellName, schemaOf } from '../../catalog/lookup.ts';
 import type { Routine } from '../../catalog/routines.ts';
 import type { Argument, FunctionDefinition } from '../../functions/definition.ts';
-import { findFunction } from '../../functions/registry.ts';
+import { findFunction, builtInName } from '../../functions/registry.ts';
 import type { Call, Expression, Keyword } from '../../syntax/tree/expression.ts';
 import type { QualifiedName } from '../../syntax/tree/names.ts';
 import { SqlError, fail } from '../../types/errors.ts';
@@ -91,18 +91,21 @@ export function bindRoutineCall(node: Call, scope: Scope): Scalar & { kind: 'rou
 /** A call of one of HSQLDB's own functions, or undefined if it has none of that name. */
 export function bindOwnFunction(node: Call, scope: Scope): Scalar | undefined {
   if (node.name.schema !== undefined) return undefined;
-  const conditional = findConditional(node.name.name);
+  const { rules } = scope.context;
+  const name = builtInName(node.name.name, rules);
+  const conditional = findConditional(name);
   if (conditional)
     return conditional(
       valueArguments(node).map((part) => bindValue(part, scope)),
       scope,
     );
-  const definition = findFunction(node.name.name, scope.context.rules);
+  const definition = findFunction(name, rules);
   return definition && bindBuiltIn(node, definition, scope);
 }
 
 export function bindSequenceValue(node: NodeOf<'sequence-value'>, scope: Scope): Scalar {
   const { context, surroundings, traits } = scope.binder;
+  schemaOf(context, node.sequence);
   const sequence =
     findSequence(context, node.sequence) ?? notFound(spellName(node.sequence), node.sequence);
   if (!surroundings.trusted) context.authorize('USAGE', sequence);

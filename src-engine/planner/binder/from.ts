@@ -12,6 +12,7 @@ import { crossJoin, joinTables } from './joins.ts';
 import { settleColumns, unnamedColumn, withNames, withNewFields } from './output.ts';
 import { bindRelation, isGuarded, resolveRelation } from './relations.ts';
 import { type BoundFrom, type BoundQuery, type Hints, type Scope, fieldsOf } from './scope.ts';
+import { bindDual, isDual } from './dual.ts';
 
 export function asRange(
   query: BoundQuery,
@@ -46,6 +47,7 @@ function commonTable(name: string, scope: Scope): BoundQuery | undefined {
 function bindNamed({ name, alias, systemTime }: NamedTable, scope: Scope): BoundFrom {
   const common = name.schema === undefined ? commonTable(name.name, scope) : undefined;
   if (common) return asRange(common, alias, name.name);
+  if (isDual(name, scope)) return asRange(bindDual(scope), alias, name.name);
   const relation = resolveRelation(name, scope);
   if (isGuarded(relation, scope)) scope.context.authorize('SELECT', relation, []);
   return asRange(bindRelation(relation, 'SELECT', scope, systemTime), alias, name.name, relation);

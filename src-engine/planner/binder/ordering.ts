@@ -46,7 +46,7 @@ export function sliced(input: Plan, slice: Slice | undefined, scope: Scope): Pla
   const checkOffset = (offset: number | null): number =>
     offset !== null && offset >= 0 ? offset : fail('2201X', 'An offset cannot be negative or NULL');
   const checkCount = (count: number | null): number => {
-    if (count === 0 && slice.zeroMeansAll) return Infinity;
+    if (count === 0 && slice.zeroMeans) return slice.zeroMeans === 'all' ? Infinity : 0;
     return count !== null && count > 0 ? count : fail('2201W', 'A number of rows must be above 0');
   };
   return {

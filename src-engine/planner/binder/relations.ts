@@ -105,10 +105,13 @@ function atSystemTime(scan: Scan, time: SystemTime, scope: Scope): Plan {
 
 function bindView(view: View, scope: Scope): BoundQuery {
   if (scope.binder.depth > DEEPEST_VIEW) fail('54001', `Views nest more than ${DEEPEST_VIEW} deep`);
-  const inner = storedScope(scope);
-  const query = settleColumns(
-    placeless(() => inner.bindQuery(storedQuery(view.query, scope.context.rules))),
-  );
+  const { unfiltered } = scope.binder.surroundings;
+  const inner = storedScope(scope, { unfiltered });
+  const whole = storedQuery(view.query, scope.context.rules);
+  const { body } = whole;
+  const isCut = unfiltered?.has(view) && body.kind === 'select';
+  const tree = isCut ? { ...whole, body: { ...body, where: undefined } } : whole;
+  const query = settleColumns(placeless(() => inner.bindQuery(tree)));
   // A column of a base table may have changed its type since the view was made.
   const bindings = view.columns.map(({ name, type }, index) => {
     const value = read(query.columns[index].field);

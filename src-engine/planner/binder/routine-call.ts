@@ -6,9 +6,10 @@ import {
   type SqlType,
   type TypeKind,
   isBinary,
-  isDateTime,
   isNumber,
   isText,
+  isDecimal,
+  isInteger,
 } from '../../types/sql-type.ts';
 import type { PlanningContext } from '../context.ts';
 
@@ -25,6 +26,10 @@ const NUMBERS: readonly TypeKind[] = [
 /** How far an argument is from a parameter's type: Infinity if it can't be passed. */
 function distance(argument: SqlType, parameter: SqlType, context: PlanningContext): number {
   if (argument.kind === 'UNKNOWN' || sameType(argument, parameter)) return 0;
+  if (argument.element && parameter.element) {
+    return distance(argument.element, parameter.element, context);
+  }
+  if (isDecimal(argument) && isInteger(parameter)) return Infinity;
   try {
     converter(argument, parameter, 'assign', context);
   } catch (error) {
@@ -36,7 +41,7 @@ function distance(argument: SqlType, parameter: SqlType, context: PlanningContex
     const steps = NUMBERS.indexOf(parameter.kind) - NUMBERS.indexOf(argument.kind);
     return steps > 0 ? steps : NUMBERS.length - steps;
   }
-  const related = [isText, isBinary, isDateTime].some((is) => is(argument) && is(parameter));
+  const related = [isText, isBinary].some((is) => is(argument) && is(parameter));
   return related ? 1 : Infinity;
 }
 

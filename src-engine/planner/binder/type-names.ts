@@ -38,7 +38,6 @@ export function resolveTypeName(
   }
   const userType = findSchemaOf(context, name.name)?.types.get(name.name.name);
   if (!userType) fail('42509', `There is no type ${spellName(name.name)}`, name);
-  if (!surroundings.trusted) context.authorize('USAGE', userType);
   surroundings.recorder?.refer(userType, name.name);
   const declared = { schema: userType.schema.name, name: userType.name };
   return { type: { ...userType.type, userType: declared }, userType };

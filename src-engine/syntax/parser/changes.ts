@@ -101,6 +101,7 @@ function insert(parser: Parser, start: number, stated?: 'ignore' | 'replace'): I
   if (parser.clause('DEFAULT', 'VALUES')) {
     return { kind: 'insert', table, onDuplicate: stated, ...parser.span(start) };
   }
+  const columnsAt = parser.end;
   const columns = insertColumns(parser);
   const overrides = overriding(parser);
   const source = insertSource(parser, columns);
@@ -111,6 +112,7 @@ function insert(parser: Parser, start: number, stated?: 'ignore' | 'replace'): I
     kind: 'insert',
     table,
     columns,
+    columnsAt,
     overriding: overrides,
     source,
     onDuplicate,
@@ -176,6 +178,7 @@ function mergeAction(parser: Parser): MergeAction {
     return { kind: 'update', condition, assignments: columnAssignments(parser) };
   }
   parser.expect('INSERT');
+  const columnsAt = parser.end;
   const columns = insertColumns(parser);
   const overrides = overriding(parser);
   parser.expect('VALUES');
@@ -186,6 +189,7 @@ function mergeAction(parser: Parser): MergeAction {
     kind: 'insert',
     condition,
     columns,
+    columnsAt,
     overriding: overrides,
     values: items.flatMap(itemsOf),
   };

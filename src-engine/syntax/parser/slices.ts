@@ -27,10 +27,10 @@ function rowsWord(parser: Parser): boolean {
 /** TOP n or LIMIT m n, straight after SELECT. */
 export function leadingSlice(parser: Parser): Slice | undefined {
   if (!(parser.is('TOP') || parser.is('LIMIT')) || !isCount(parser.peek())) return undefined;
-  if (parser.take().key === 'TOP') return { count: simpleValue(parser), zeroMeansAll: true };
+  if (parser.take().key === 'TOP') return { count: simpleValue(parser), zeroMeans: 'all' };
   const offset = simpleValue(parser);
   parser.accept(',');
-  return { offset, count: simpleValue(parser), zeroMeansAll: true };
+  return { offset, count: simpleValue(parser), zeroMeans: 'all' };
 }
 
 /** OFFSET, LIMIT and FETCH, at the end of a query. */
@@ -41,7 +41,7 @@ export function trailingSlice(parser: Parser): Slice | undefined {
     rowsWord(parser);
   }
   if (parser.is('LIMIT')) return limit(parser, offset);
-  if (!parser.accept('FETCH')) return offset && { offset, zeroMeansAll: false };
+  if (!parser.accept('FETCH')) return offset && { offset };
   if (!parser.accept('FIRST')) parser.accept('NEXT');
   const { start } = parser;
   const implied = parser.is('ROW') || parser.is('ROWS');
@@ -50,7 +50,7 @@ export function trailingSlice(parser: Parser): Slice | undefined {
     : simpleValue(parser);
   rowsWord(parser);
   parser.expect('ONLY');
-  return { offset, count, zeroMeansAll: false };
+  return { offset, count };
 }
 
 function limit(parser: Parser, earlierOffset: Expression | undefined): Slice {
@@ -60,5 +60,6 @@ function limit(parser: Parser, earlierOffset: Expression | undefined): Slice {
   if (!offset && parser.accept(',')) [offset, count] = [count, simpleValue(parser)];
   else if (!offset && parser.accept('OFFSET')) offset = simpleValue(parser);
 
-  return { offset, count, zeroMeansAll: !parser.rules.syntaxPgs && !parser.rules.syntaxMys };
+  const { syntaxPgs, syntaxMys } = parser.rules;
+  return { offset, count, zeroMeans: syntaxPgs || syntaxMys ? 'none' : 'all' };
 }

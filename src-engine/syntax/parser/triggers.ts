@@ -88,7 +88,13 @@ export function createTrigger(parser: Parser, start: number, orReplace: boolean)
   const before = parser.accept('BEFORE') ? objectName(parser) : undefined;
   const referencing = parser.accept('REFERENCING') ? transitions(parser, head) : {};
   const { token } = parser;
-  const forEach = parser.accept('FOR', 'EACH') ? parser.expectPhrase(GRANULARITIES) : 'STATEMENT';
+  const written = parser.accept('FOR', 'EACH') ? parser.expectPhrase(GRANULARITIES) : undefined;
+  const forEach = written ?? 'STATEMENT';
+  if (written === 'STATEMENT' && head.timing === 'BEFORE') parser.unexpected('FOR EACH ROW', token);
+  if (forEach === 'ROW' && (referencing.oldTable ?? referencing.newTable)) {
+    parser.unexpected('FOR EACH STATEMENT', token);
+  }
+  if (head.timing === 'INSTEAD OF' && parser.is('WHEN')) parser.unexpected('a statement');
   if (forEach !== 'ROW' && (referencing.oldRow ?? referencing.newRow))
     parser.unexpected('FOR EACH ROW', token);
   const action = { referencing, forEach, ...whenAndBody(parser) };

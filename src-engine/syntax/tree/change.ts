@@ -22,6 +22,8 @@ export type Insert = Node<
   {
     table: QualifiedName;
     columns?: ColumnReference[];
+    /** The offset at which a list of columns stands, or could. */
+    columnsAt?: number;
     overriding?: Overriding;
     /** Absent for DEFAULT VALUES. */
     source?: Query;
@@ -46,6 +48,7 @@ export type MergeAction = { readonly condition?: Expression } & (
   | {
       readonly kind: 'insert';
       readonly columns?: ColumnReference[];
+      readonly columnsAt: number;
       readonly overriding?: Overriding;
       readonly values: Expression[];
     }

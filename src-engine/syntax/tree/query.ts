@@ -12,8 +12,8 @@ export interface SortKey {
 export interface Slice {
   readonly offset?: Expression;
   readonly count?: Expression;
-  /** True for LIMIT and TOP, where a count of 0 means all rows. */
-  readonly zeroMeansAll: boolean;
+  /** The rows that a count of 0 gives. FETCH takes no such count. */
+  readonly zeroMeans?: 'all' | 'none';
 }
 
 export interface CommonTable {

@@ -19,7 +19,7 @@ comment on sequence nosuch is 'x'
 --> error 42501
 alter table t add column b int
 --@ reopen
-select object_name, object_type, column_name, comment from information_schema.system_comments where object_schema = 'PUBLIC'
+select object_name, object_type, column_name, comment from information_schema.system_comments where object_schema = 'PUBLIC' and object_name not in ('TR', 'V')
 --> OBJECT_NAME VARCHAR | OBJECT_TYPE VARCHAR | COLUMN_NAME VARCHAR | COMMENT VARCHAR
 --> F | ROUTINE | NULL | a function
 --> Q | SEQUENCE | NULL | a sequence

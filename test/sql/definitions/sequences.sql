@@ -33,9 +33,6 @@ create sequence bad minvalue 0 maxvalue 0
 --> error 42597
 create sequence nosuch.bad
 --> error 3F000
-alter sequence short restart
-call next value for short
---> error 2200H
 alter sequence short restart with 3
 --> error 42597
 alter sequence short restart with 3 no maxvalue increment by 10

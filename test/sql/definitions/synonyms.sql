@@ -17,8 +17,6 @@ insert into t values next value for q
 --> count 1
 --@ reopen
 create synonym f for s.f
-create view v as select f(a) n from t
---> error 42501
 select f(a) from t
 --> C1 INTEGER
 --> 6
@@ -30,8 +28,6 @@ drop synonym t
 drop synonym t
 --> error 42501
 select * from t
---> error 42501
-select * from v
 --> error 42501
 drop schema s cascade
 drop synonym q

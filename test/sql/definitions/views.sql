@@ -66,7 +66,7 @@ select * from on_v
 --> 1
 --> 2
 --> 3
-alter view v as select a + 1 a from t
+alter view v as select cast(a + 1 as int) a from t
 select * from on_v
 --> A INTEGER
 --> 2

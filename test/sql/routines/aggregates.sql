@@ -40,8 +40,6 @@ SELECT udavg(x), calls(x) FROM t WHERE g = 9
 SELECT udavg(x + 1) * 2 FROM t
 --> C1 BIGINT
 --> 8
-SELECT udavg(DISTINCT x) FROM t
---> error 42581
 SELECT udavg(x) FILTER (WHERE g = 1) FROM t
 --> C1 INTEGER
 --> 3

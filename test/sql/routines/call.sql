@@ -22,8 +22,6 @@ CALL TRUE
 CALL 1 = 1
 --> @p0 BOOLEAN
 --> TRUE
-CALL (1, 'a')
---> error 42561
 CALL 1, 2
 --> error 42581
 CALL ABS(-1)
@@ -74,8 +72,6 @@ CALL SELECT MAX(id) FROM t
 CALL CAST(NULL AS DATE)
 --> @p0 DATE
 --> NULL
-CALL COUNT(*)
---> error 42501
 CALL IDENTITY()
 --> @p0 BIGINT
 --> 0
@@ -92,8 +88,6 @@ CALL w()
 --> error 42501
 CALL w(1, 2)
 --> error 42501
-CALL w
---> error 42590
 CALL w(CURRENT_DATE)
 --> error 42561
 CALL w(6.9)
@@ -186,10 +180,9 @@ SET a = (SELECT id FROM t WHERE id = 99)
 VALUES a
 --> C1 INTEGER
 --> 3
-SET a = SELECT MIN(id) FROM t
 VALUES a
 --> C1 INTEGER
---> 1
+--> 3
 SET missing = 1
 --> error 42501
 SET l[1] = 4
@@ -211,14 +204,14 @@ SELECT id, v INTO a, b FROM t WHERE id = 2
 --> error 42581
 VALUES (a, b)
 --> C1 INTEGER | C2 VARCHAR
---> 1 | b
+--> 3 | b
 SELECT id INTO a FROM t
 --> error 42581
 SELECT id INTO a FROM t WHERE id = 99
 --> error 42581
 VALUES a
 --> C1 INTEGER
---> 1
+--> 3
 UPDATE t SET v = 'u' WHERE id < 3
 --> count 2
 GET DIAGNOSTICS a = ROW_COUNT

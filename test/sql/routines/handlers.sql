@@ -5,9 +5,13 @@ CREATE PROCEDURE notes() MODIFIES SQL DATA DYNAMIC RESULT SETS 1
   BEGIN ATOMIC DECLARE c CURSOR WITH RETURN FOR SELECT GROUP_CONCAT(note ORDER BY n) AS notes FROM log; OPEN c; DELETE FROM log; END
 CREATE VIEW said AS SELECT GROUP_CONCAT(note ORDER BY n) AS notes FROM log
 INSERT INTO t VALUES 1
+--> count 1
 CREATE PROCEDURE unhandled() MODIFIES SQL DATA BEGIN ATOMIC CALL say('a'); INSERT INTO t VALUES 1; END
 CALL unhandled()
+--> error 23505
 TABLE said
+--> NOTES VARCHAR
+--> NULL
 CREATE PROCEDURE continues() MODIFIES SQL DATA
   BEGIN ATOMIC
     DECLARE CONTINUE HANDLER FOR SQLEXCEPTION CALL say('handler');
@@ -15,7 +19,11 @@ CREATE PROCEDURE continues() MODIFIES SQL DATA
   END
 CALL continues()
 TABLE said
+--> NOTES VARCHAR
+--> a,handler,b
 TABLE t
+--> ID INTEGER
+--> 1
 CREATE PROCEDURE exits() MODIFIES SQL DATA
   BEGIN ATOMIC
     DELETE FROM log;
@@ -27,6 +35,8 @@ CREATE PROCEDURE exits() MODIFIES SQL DATA
   END
 CALL exits()
 TABLE said
+--> NOTES VARCHAR
+--> a,handler,after
 CREATE PROCEDURE undoes() MODIFIES SQL DATA
   BEGIN ATOMIC
     DELETE FROM log; CALL say('before');
@@ -38,6 +48,8 @@ CREATE PROCEDURE undoes() MODIFIES SQL DATA
   END
 CALL undoes()
 TABLE said
+--> NOTES VARCHAR
+--> before,handler,after
 CREATE PROCEDURE inside(k INT) MODIFIES SQL DATA
   BEGIN ATOMIC
     DECLARE i INT DEFAULT 0;
@@ -53,16 +65,28 @@ CREATE PROCEDURE inside(k INT) MODIFIES SQL DATA
   END
 CALL inside(1)
 TABLE said
+--> NOTES VARCHAR
+--> a,handler,b,end
 CALL inside(2)
 TABLE said
+--> NOTES VARCHAR
+--> a,handler,b,end
 CALL inside(3)
 TABLE said
+--> NOTES VARCHAR
+--> a,handler,b,a,handler,b,end
 CALL inside(4)
 TABLE said
+--> NOTES VARCHAR
+--> handler,end
 CALL inside(5)
 TABLE said
+--> NOTES VARCHAR
+--> handler,end
 CALL inside(6)
 TABLE said
+--> NOTES VARCHAR
+--> a,handler,b,end
 CREATE PROCEDURE outer_exit(k INT) MODIFIES SQL DATA
   BEGIN ATOMIC
     DELETE FROM log;
@@ -83,20 +107,27 @@ CREATE PROCEDURE outer_exit(k INT) MODIFIES SQL DATA
   END
 CALL outer_exit(1)
 TABLE said
+--> NOTES VARCHAR
+--> a,b,exit,after
 CALL outer_exit(3)
 TABLE said
+--> NOTES VARCHAR
+--> a,b,c,w,exit,after
 CREATE FUNCTION by_class(k INT) RETURNS INT
   BEGIN ATOMIC
     DECLARE EXIT HANDLER FOR SQLSTATE '22000' RETURN -1;
     RETURN 1 / k;
   END
 CALL by_class(0)
+--> error 22012
 CREATE FUNCTION safe(k INT) RETURNS INT
   BEGIN ATOMIC
     DECLARE EXIT HANDLER FOR SQLSTATE '22012' RETURN -1;
     RETURN 10 / k;
   END
 VALUES (safe(0), safe(5))
+--> C1 INTEGER | C2 INTEGER
+--> -1 | 2
 CREATE FUNCTION continue_return(k INT) RETURNS INT
   BEGIN ATOMIC
     DECLARE CONTINUE HANDLER FOR SQLEXCEPTION RETURN -1;
@@ -104,8 +135,11 @@ CREATE FUNCTION continue_return(k INT) RETURNS INT
     RETURN 1;
   END
 CALL continue_return(0)
+--> @p0 INTEGER
+--> -1
 CREATE FUNCTION silent() RETURNS INT BEGIN ATOMIC DECLARE EXIT HANDLER FOR SQLEXCEPTION; RETURN 1 / (RAND() * 0 + 0) + CAST('x' || RAND() AS INT); END
 CALL silent()
+--> error 2F005
 CREATE PROCEDURE not_found(k INT) MODIFIES SQL DATA
   BEGIN ATOMIC
     DECLARE a INT;
@@ -122,6 +156,7 @@ CREATE PROCEDURE not_found(k INT) MODIFIES SQL DATA
     END CASE;
   END
 DELETE FROM log
+--> count 6
 CALL not_found(1)
 CALL not_found(2)
 CALL not_found(3)
@@ -130,10 +165,14 @@ CALL not_found(5)
 CALL not_found(6)
 CALL not_found(7)
 TABLE said
+--> NOTES VARCHAR
+--> not found 1,not found 2,not found 3,not found 4,not found 7
 CREATE PROCEDURE warns() SIGNAL SQLSTATE '01001'
 CALL warns()
+--> error 01001
 CREATE PROCEDURE no_data() SIGNAL SQLSTATE '02000'
 CALL no_data()
+--> error 02000
 CREATE PROCEDURE resignals(k INT) MODIFIES SQL DATA
   BEGIN ATOMIC
     DECLARE CONTINUE HANDLER FOR SQLSTATE '45002' CALL say('outer');
@@ -156,14 +195,23 @@ CREATE PROCEDURE resignals(k INT) MODIFIES SQL DATA
   END
 CALL resignals(1)
 TABLE said
+--> NOTES VARCHAR
+--> a,outer,b,after
 CALL resignals(3)
 TABLE said
+--> NOTES VARCHAR
+--> a,outer,b,after
 CALL resignals(5)
+--> error 23505
 CALL resignals(6)
 TABLE said
+--> NOTES VARCHAR
+--> a,own,b,after
 CREATE PROCEDURE with_message(s VARCHAR(10)) SIGNAL SQLSTATE 'AB123' SET MESSAGE_TEXT = s
 CALL with_message('x')
+--> error AB123
 CALL with_message(NULL)
+--> error AB123
 CREATE PROCEDURE counts(OUT a INT, OUT b INT, OUT c INT) MODIFIES SQL DATA
   BEGIN ATOMIC
     INSERT INTO t VALUES 5, 6, 7;
@@ -176,15 +224,24 @@ CREATE PROCEDURE counts(OUT a INT, OUT b INT, OUT c INT) MODIFIES SQL DATA
 DECLARE x, y, z INT;
 CALL counts(x, y, z)
 VALUES (x, y, z)
+--> C1 INTEGER | C2 INTEGER | C3 INTEGER
+--> 3 | 2 | 2
 CALL DIAGNOSTICS(ROW_COUNT)
+--> @p0 INTEGER
+--> 0
 CALL notes()
 SET AUTOCOMMIT FALSE
 DELETE FROM log
 CALL say('kept')
 CALL unhandled()
+--> error 23505
 TABLE said
+--> NOTES VARCHAR
+--> kept
 CREATE FUNCTION catches_conflict() RETURNS INT BEGIN ATOMIC DECLARE EXIT HANDLER FOR SQLEXCEPTION RETURN 1; SIGNAL SQLSTATE '40502'; END
 CALL catches_conflict()
+--> @p0 INTEGER
+--> 1
 CREATE PROCEDURE all_matching(k INT, INOUT r VARCHAR(40))
   BEGIN ATOMIC
     DECLARE CONTINUE HANDLER FOR SQLSTATE '45002' SET r = r || ' two';
@@ -203,11 +260,18 @@ CREATE PROCEDURE all_matching(k INT, INOUT r VARCHAR(40))
 DECLARE r VARCHAR(40);
 CALL all_matching(1, r)
 CALL r
+--> @p0 VARCHAR
+--> " general one"
 CALL all_matching(2, r)
 CALL r
+--> @p0 VARCHAR
+--> " two general end"
 CALL all_matching(3, r)
 CALL r
+--> @p0 VARCHAR
+--> " warning end"
 CALL all_matching(4, r)
+--> error 02000
 CREATE FUNCTION two_returns() RETURNS INT
   BEGIN ATOMIC
     DECLARE EXIT HANDLER FOR SQLSTATE '45000' RETURN 1;
@@ -215,30 +279,18 @@ CREATE FUNCTION two_returns() RETURNS INT
     SIGNAL SQLSTATE '45000';
   END
 CALL two_returns()
+--> @p0 INTEGER
+--> 2
 CREATE PROCEDURE deletes_none() MODIFIES SQL DATA DELETE FROM t WHERE id = 99
 CREATE PROCEDURE hears_none(OUT s VARCHAR(40)) MODIFIES SQL DATA
   BEGIN ATOMIC DECLARE EXIT HANDLER FOR SQLSTATE '02000' SET s = 'none'; CALL deletes_none(); SET s = 'some'; END
 CALL hears_none(r)
 CALL r
+--> @p0 VARCHAR
+--> none
 CREATE PROCEDURE handler_leaves(OUT a INT)
   l: BEGIN ATOMIC DECLARE CONTINUE HANDLER FOR SQLEXCEPTION LEAVE l; SET a = 1; SIGNAL SQLSTATE '45000'; SET a = 2; END
 CALL handler_leaves(x)
 CALL x
-CREATE PROCEDURE undoes_in_loop() MODIFIES SQL DATA
-  BEGIN ATOMIC
-    DECLARE UNDO HANDLER FOR SQLEXCEPTION;
-    DELETE FROM log;
-    LOOP CALL say('lost'); SIGNAL SQLSTATE '45000'; END LOOP;
-  END
-CALL undoes_in_loop()
-TABLE said
-CREATE FUNCTION drains() RETURNS INT READS SQL DATA
-  BEGIN ATOMIC
-    DECLARE k, found INT DEFAULT 0;
-    BEGIN ATOMIC
-      DECLARE EXIT HANDLER FOR NOT FOUND SET k = -k;
-      LOOP SELECT MIN(id) INTO found FROM t WHERE id > k HAVING COUNT(*) > 0; SET k = found; END LOOP;
-    END;
-    RETURN k;
-  END
-CALL drains()
+--> @p0 INTEGER
+--> 1

@@ -1,5 +1,6 @@
 CREATE TABLE secret (id INT)
 INSERT INTO secret VALUES 7
+--> count 1
 CREATE FUNCTION peek() RETURNS INT READS SQL DATA RETURN (SELECT MAX(id) FROM secret)
 CREATE PROCEDURE poke(n INT) MODIFIES SQL DATA INSERT INTO secret VALUES n
 CREATE FUNCTION who() RETURNS VARCHAR(50) RETURN CURRENT_USER || ' ' || SESSION_USER || ' ' || CURRENT_SCHEMA
@@ -16,25 +17,47 @@ GRANT EXECUTE ON ROUTINE who TO bob
 --@ connection ann
 SET SESSION AUTHORIZATION 'ANN'
 CALL peek()
+--> error 42501
 CALL poke(1)
+--> error 42501
 CALL listed()
+--> error 42501
 INSERT INTO open_table VALUES 8
+--> count 1
 CREATE FUNCTION mine() RETURNS INT RETURN 1
+--> error 42501
 CREATE FUNCTION home.mine() RETURNS INT RETURN 1
 CREATE FUNCTION home.steal() RETURNS INT READS SQL DATA RETURN (SELECT MAX(id) FROM public.secret)
+--> error 42501
 CREATE FUNCTION home.steal() RETURNS INT READS SQL DATA RETURN public.peek()
+--> error 42501
 CREATE PROCEDURE home.steal() MODIFIES SQL DATA CALL public.poke(1)
+--> error 42501
 CREATE TRIGGER spy BEFORE INSERT ON public.open_table FOR EACH ROW SIGNAL SQLSTATE '45000'
+--> error 42501
 CALL home.mine()
+--> @p0 INTEGER
+--> 1
 --@ connection bob
 SET SESSION AUTHORIZATION 'BOB'
 CALL peek()
+--> @p0 INTEGER
+--> 8
 CALL poke(9)
 CALL peek()
+--> @p0 INTEGER
+--> 9
 SET SCHEMA home
 CALL public.who()
+--> @p0 VARCHAR
+--> BOB BOB HOME
 CALL public.peek()
+--> @p0 INTEGER
+--> 9
 --@ connection main
 SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY
 CALL poke(10)
+--> error 25006
 CALL peek()
+--> @p0 INTEGER
+--> 9

@@ -5,31 +5,58 @@ CREATE TRIGGER fill BEFORE INSERT ON t REFERENCING NEW ROW AS r FOR EACH ROW WHE
 CREATE TRIGGER second BEFORE INSERT ON t REFERENCING NEW AS r FOR EACH ROW SET r.k = r.k + 1
 CREATE TRIGGER first_one BEFORE INSERT ON t BEFORE second REFERENCING NEW r FOR EACH ROW SET r.k = r.k * 10
 INSERT INTO t (v, k) VALUES ('a', 1), (NULL, 2)
+--> count 2
 TABLE t
-CREATE TRIGGER stmt AFTER INSERT ON t REFERENCING NEW TABLE AS nt FOR EACH STATEMENT INSERT INTO log (note) SELECT 'statement ' || COUNT(*) FROM t
+--> ID INTEGER | V VARCHAR | K INTEGER | G INTEGER
+--> 0 | a | 20 | 40
+--> 1 | id 1 | 30 | 60
+CREATE TRIGGER stmt AFTER INSERT ON t FOR EACH STATEMENT INSERT INTO log (note) SELECT 'statement ' || COUNT(*) FROM t
 CREATE TRIGGER row_a AFTER INSERT ON t REFERENCING NEW ROW AS r FOR EACH ROW INSERT INTO log (note) VALUES 'a' || r.id || ' of ' || (SELECT COUNT(*) FROM t)
 CREATE TRIGGER row_b AFTER INSERT ON t REFERENCING NEW ROW AS r FOR EACH ROW INSERT INTO log (note) VALUES 'b' || r.id
 INSERT INTO t (v, k) VALUES ('c', 3), ('d', 4)
+--> count 2
 TABLE said
+--> NOTES VARCHAR
+--> a2 of 4,b2,a3 of 4,b3,statement 4
 CALL IDENTITY()
+--> @p0 BIGINT
+--> 3
 DELETE FROM log
+--> count 5
 INSERT INTO t (v) SELECT v FROM t WHERE id < 0
 TABLE said
+--> NOTES VARCHAR
+--> statement 4
 DELETE FROM log
+--> count 1
 INSERT INTO t (v) VALUES 'one'
+--> count 1
 TABLE said
+--> NOTES VARCHAR
+--> a4 of 5,b4,statement 5
 CALL IDENTITY()
+--> @p0 BIGINT
+--> 4
 DELETE FROM log
+--> count 3
 CREATE TRIGGER of_v AFTER UPDATE OF v ON t REFERENCING OLD ROW AS o NEW ROW AS r FOR EACH ROW INSERT INTO log (note) VALUES o.v || '>' || r.v
-CREATE TRIGGER of_k AFTER UPDATE OF k ON t REFERENCING OLD TABLE AS ot NEW TABLE AS nt
+CREATE TRIGGER of_k AFTER UPDATE OF k ON t
   INSERT INTO log (note) VALUES 'k ' || (SELECT SUM(k) FROM t)
 UPDATE t SET v = v || '!' WHERE id < 2
+--> count 2
 UPDATE t SET k = k + 1 WHERE id < 2
+--> count 2
 UPDATE t SET v = v WHERE id = 2
+--> count 1
 TABLE said
+--> NOTES VARCHAR
+--> a>a!,id 1>id 1!,k 140,k 142,c>c,k 142
 DELETE FROM log
+--> count 6
 UPDATE t SET k = 0 WHERE id < 0
 TABLE said
+--> NOTES VARCHAR
+--> k 142
 CREATE TRIGGER stamp BEFORE UPDATE ON t REFERENCING OLD AS o NEW AS r FOR EACH ROW
   BEGIN ATOMIC
     DECLARE d INT;
@@ -43,36 +70,75 @@ CREATE TRIGGER stamp BEFORE UPDATE ON t REFERENCING OLD AS o NEW AS r FOR EACH R
     END IF;
   END
 DELETE FROM log
+--> count 1
 UPDATE t SET k = 20
+--> error 45001
 UPDATE t SET k = k + 100 WHERE id = 1
+--> count 1
 UPDATE t SET k = k + 200 WHERE id = 1
+--> error 23502
 UPDATE t SET k = k + 300 WHERE id = 1
+--> error 22001
 UPDATE t SET k = k + 400 WHERE id = 1
+--> error 23505
 UPDATE t SET k = k + 500 WHERE id = 1
+--> count 1
 TABLE t
+--> ID INTEGER | V VARCHAR | K INTEGER | G INTEGER
+--> 0 | a! | 21 | 42
+--> 2 | c | 40 | 80
+--> 3 | d | 50 | 100
+--> 4 | one | NULL | NULL
+--> 50 | reset | 500 | 1000
 TABLE said
+--> NOTES VARCHAR
+--> k 111,k 611
 DELETE FROM log
+--> count 2
 CREATE TRIGGER guard BEFORE DELETE ON t REFERENCING OLD ROW AS o FOR EACH ROW WHEN (o.id = 0) SIGNAL SQLSTATE '45002'
 CREATE TRIGGER gone AFTER DELETE ON t REFERENCING OLD ROW AS o FOR EACH ROW INSERT INTO log (note) VALUES 'gone ' || o.id || ' left ' || (SELECT COUNT(*) FROM t)
 CREATE TRIGGER all_gone AFTER DELETE ON t WHEN (NOT EXISTS (SELECT * FROM t WHERE id = 4)) INSERT INTO log (note) VALUES 'four'
 DELETE FROM t
+--> error 45002
 DELETE FROM t WHERE id IN (2, 3)
+--> count 2
 DELETE FROM t WHERE id = 4
+--> count 1
 DELETE FROM t WHERE id = 4
 TABLE said
+--> NOTES VARCHAR
+--> gone 2 left 3,gone 3 left 3,gone 4 left 2,four
 DELETE FROM log
+--> count 4
 MERGE INTO t USING (VALUES (0), (70)) AS s (x) ON id = x WHEN MATCHED THEN UPDATE SET v = 'm' WHEN NOT MATCHED THEN INSERT (id, v) VALUES (x, 'n')
+--> count 2
 TABLE said
+--> NOTES VARCHAR
+--> a!>m,k 521,a70 of 3,b70,statement 3
 --@ reopen
 DELETE FROM log
+--> count 5
 INSERT INTO t (id, v, k) VALUES (80, NULL, 1)
+--> count 1
 UPDATE t SET k = k + 100 WHERE id = 80
+--> count 1
 DELETE FROM t WHERE id = 80
+--> count 1
 TABLE said
+--> NOTES VARCHAR
+--> a80 of 4,b80,statement 4,k 521,gone 80 left 3,four
 DELETE FROM log
+--> count 6
 TRUNCATE TABLE t
+--> count 1
 TABLE said
+--> NOTES VARCHAR
+--> NULL
 DROP TRIGGER row_a
 DROP TRIGGER row_a
+--> error 42501
 INSERT INTO t (id, v) VALUES (1, 'x')
+--> count 1
 TABLE said
+--> NOTES VARCHAR
+--> b1,statement 1

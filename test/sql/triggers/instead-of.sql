@@ -36,11 +36,12 @@ TABLE person
 --> 3 | NULL
 --@ reopen
 MERGE INTO book USING (VALUES (1), (5)) AS s (x) ON id = x WHEN MATCHED THEN UPDATE SET num = 'm' WHEN NOT MATCHED THEN INSERT VALUES (x, 'new', 'n')
---> error 42593
+--> count 2
 TABLE book
 --> ID INTEGER | NAME VARCHAR | NUM VARCHAR
---> 1 | ANN | 1110
+--> 1 | ANN | m
 --> 2 | BOB | 2220
+--> 5 | new | n
 DROP TRIGGER removes
 DELETE FROM book
 --> error 42545
