@@ -8,6 +8,7 @@ const ENGINE_ENTRIES = {
   index: 'src-engine/index.ts',
   cli: 'electron/cli/main.ts',
   'database-worker': 'electron/workbench/worker/main.ts',
+  'server-worker': 'src-engine/server/worker.ts',
 };
 const DESKTOP_ENTRIES = { desktop: 'electron/desktop/main.ts' };
 

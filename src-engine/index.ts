@@ -15,8 +15,11 @@ export {
 export type { Dialect, DialectName } from './drivers/dialect.ts';
 export type { TableChange } from './drivers/dialects/ddl.ts';
 export type * from './drivers/introspection.ts';
-export type { ColumnDescription, ConnectOptions } from './drivers/driver.ts';
+export type { ColumnDescription, ConnectOptions, SqlWarning } from './drivers/driver.ts';
 export { type ArchiveEntry, extractBackup, listBackup } from './files/backup/backup.ts';
+export type { ServerProperties } from './server/server-configuration.ts';
+export { Server, ServerState, WebServer } from './server/server.ts';
+export { type ShareOptions, type SharedDatabase, shareDatabase } from './server/share.ts';
 export { SqlError } from './types/errors.ts';
 export type { SqlType } from './types/sql-type.ts';
 export { type ExportReport, exportData } from './tools/import-export/export/export-data.ts';

@@ -23,6 +23,16 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: () => import('./export.ts'),
   },
   {
+    name: 'server',
+    summary: 'Serve databases to JDBC programs',
+    load: () => import('./server.ts'),
+  },
+  {
+    name: 'webserver',
+    summary: 'Serve databases and pages over HTTP',
+    load: () => import('./webserver.ts'),
+  },
+  {
     name: 'backup',
     summary: 'Save, list or restore a backup of a database',
     load: () => import('./backup.ts'),

@@ -1,4 +1,10 @@
-import type { Awaitable, DriverResult, DriverStatement, RowReader } from '../drivers/driver.ts';
+import type {
+  Awaitable,
+  DriverResult,
+  DriverStatement,
+  RowReader,
+  SqlWarning,
+} from '../drivers/driver.ts';
 import { Lifetime } from './lifetime.ts';
 import { ResultSet } from './result-set.ts';
 import type { RowEditor } from './results/row-editor.ts';
@@ -19,6 +25,8 @@ export interface Outcome {
   readonly updateCount: number;
   /** Present when the statement asked for them and made some. */
   readonly generatedKeys?: ResultSet;
+  /** Present when a server sent some. */
+  readonly warnings?: readonly SqlWarning[];
 }
 
 /** How a statement's results are handed out. */
@@ -28,6 +36,16 @@ export interface Delivery {
 }
 
 export function outcomeOf(
+  result: DriverResult,
+  owner: Lifetime,
+  delivery: Delivery,
+): Awaitable<Outcome> {
+  const { warnings } = result;
+  const outcome = deliver(result, owner, delivery);
+  return warnings ? Promise.resolve(outcome).then((rest) => ({ ...rest, warnings })) : outcome;
+}
+
+function deliver(
   { rows, updateCount, generatedKeys: keys }: DriverResult,
   owner: Lifetime,
   { scrollable, editorFor }: Delivery,

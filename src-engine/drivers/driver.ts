@@ -34,6 +34,13 @@ export interface DriverResult {
   readonly updateCount: number;
   /** The identity and generated values of inserted rows, when the statement was prepared for them. */
   readonly generatedKeys?: RowReader;
+  readonly warnings?: readonly SqlWarning[];
+}
+
+/** Something that a server remarks of a statement which succeeded. */
+export interface SqlWarning {
+  readonly sqlState: string;
+  readonly message: string;
 }
 
 export interface PrepareOptions {

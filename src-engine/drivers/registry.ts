@@ -4,6 +4,7 @@ import type { Driver } from './driver.ts';
 /** The first entry whose pattern matches a URL serves it. Drivers load on first use. */
 const DRIVERS: readonly (readonly [RegExp, () => Promise<{ driver: Driver }>])[] = [
   [/^jdbc:hsqldb:(?!(hsqls?|https?):\/\/)/i, () => import('./embedded/driver.ts')],
+  [/^jdbc:hsqldb:/i, () => import('./hsql/driver.ts')],
 ];
 
 export async function driverFor(url: string): Promise<Driver> {

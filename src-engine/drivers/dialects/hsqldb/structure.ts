@@ -103,7 +103,7 @@ async function keys(rows: Rows): Promise<TableKey[]> {
   }));
 }
 
-async function foreignKeys(rows: Rows): Promise<ForeignKey[]> {
+export async function foreignKeys(rows: Rows): Promise<ForeignKey[]> {
   return [...grouped(await rows(FOREIGN_KEYS))].map(([name, members]) => {
     const [schema, target, onUpdate, onDelete] = members[0].slice(2);
     return {

@@ -1,0 +1,13 @@
+import type { Dialect } from '../../dialect.ts';
+import { hsqldb } from '../../dialects/hsqldb/dialect.ts';
+import { type IdentityOf, legacyIntrospector } from './introspector.ts';
+
+export function legacyDialect(identityOf: IdentityOf): Dialect {
+  return {
+    ...hsqldb,
+    title: 'HSQLDB 1.8',
+    page: (query, limit, offset = 0) =>
+      limit === 0 ? hsqldb.page(query, 0) : `${query}\nLIMIT ${limit} OFFSET ${offset}`,
+    introspector: (query) => legacyIntrospector(query, identityOf),
+  };
+}
