@@ -14,6 +14,28 @@ asarUnpack:
   - dist/*.js
   - node_modules/**
   - package.json
+fileAssociations:
+  - {
+      ext: script,
+      name: HSQLDB database,
+      role: Editor,
+      rank: Alternate,
+      mimeType: application/x-hsqldb,
+    }
+  - {
+      ext: odb,
+      name: LibreOffice Base database,
+      role: Viewer,
+      rank: Alternate,
+      mimeType: application/vnd.oasis.opendocument.database,
+    }
+  - {
+      ext: sqlite,
+      name: SQLite database,
+      role: Editor,
+      rank: Alternate,
+      mimeType: application/vnd.sqlite3,
+    }
 npmRebuild: false
 publish: null
 linux:

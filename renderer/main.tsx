@@ -2,24 +2,14 @@
 import './theme/base.css';
 import './controls/controls.css';
 import { createRoot } from 'react-dom/client';
-import type { ScriptText } from '../electron/workbench/api.ts';
 import { bindCommands } from './commands/bindings.ts';
 import { connectTo, setConnections, showConnection } from './connections/actions.tsx';
-import { useConnections } from './connections/store.ts';
 import { handleEvents, host } from './host/host.ts';
-import { openQuery } from './query/query-tab.ts';
 import { refreshTree } from './schema-tree/store.ts';
 import { useSettings } from './settings/settings.ts';
 import { App } from './shell/app.tsx';
 import { attempt } from './shell/notice.tsx';
-
-function openWithFirstConnection(script: ScriptText): void {
-  const stop = useConnections.subscribe(({ activeId }) => {
-    if (activeId === null) return;
-    stop();
-    openQuery(activeId, script.text, script.title);
-  });
-}
+import { openScriptSoon, openWaitingFiles } from './shell/opening-files.tsx';
 
 async function start(): Promise<void> {
   const root = createRoot(document.getElementById('root') ?? document.body);
@@ -27,10 +17,11 @@ async function start(): Promise<void> {
     const { settings, connections, hasLaunchTarget, script } = await host.start();
     useSettings.setState(settings);
     setConnections(connections);
-    if (script) openWithFirstConnection(script);
+    if (script) openScriptSoon(script);
     const latest = connections.at(-1);
     if (latest) await showConnection(latest.id);
     else if (hasLaunchTarget) attempt(connectTo({ target: { kind: 'launch' } }));
+    attempt(openWaitingFiles());
   } finally {
     root.render(<App />);
   }
@@ -38,6 +29,7 @@ async function start(): Promise<void> {
 
 handleEvents({
   connectionsChanged: setConnections,
+  filesWaiting: () => attempt(openWaitingFiles()),
   schemaChanged: (connectionId) => void refreshTree(connectionId),
 });
 bindCommands();

@@ -1,13 +1,10 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
-import { readTextFile } from '../../src-engine/client/text-file.ts';
-import type { ScriptText } from '../workbench/api.ts';
+import { join, resolve } from 'node:path';
 import { urlOfFile } from '../workbench/database-files.ts';
 import type { Launch } from '../workbench/launch.ts';
-
-const LARGEST_SCRIPT = 50 * 2 ** 20;
+import { readScript } from '../workbench/script-files.ts';
 
 export interface AppFlags {
   readonly file?: string;
@@ -31,7 +28,7 @@ function portNumber(text: string): number {
 /** The flags of Java's Database Manager, and the two of the web host. */
 export function appCommand(name: string): Command {
   return new Command(name)
-    .argument('[file]', 'a database: its .script or .odb file')
+    .argument('[file]', 'a database: a .script, an .odb or an SQLite file')
     .option('--urlid <id>', 'connect to a saved connection')
     .option('--rcfile <file>', 'the file of saved connections (default: ~/dbmanager.rc)')
     .option('--url <url>', 'connect to a JDBC URL')
@@ -63,15 +60,6 @@ function normalize(command: Command, words: readonly string[]): string[] {
 export function parseFlags(command: Command, words: readonly string[]): AppFlags {
   command.parse(normalize(command, words), { from: 'user' });
   return { ...command.opts<AppFlags>(), file: command.args.find((word) => !word.startsWith('-')) };
-}
-
-async function readScript(path: string): Promise<ScriptText> {
-  const status = statSync(path, { throwIfNoEntry: false });
-  if (!status?.isFile()) throw new Error(`There is no script ${path}`);
-  if (status.size > LARGEST_SCRIPT) {
-    throw new Error(`${path} is over 50 MB, too large for the editor. Run it with hyperdesk sql.`);
-  }
-  return { title: basename(path), text: await readTextFile(path) };
 }
 
 export async function launchOf(flags: AppFlags): Promise<Launch> {

@@ -1,7 +1,7 @@
 import { openBrowser } from '../web/open-browser.ts';
 import { startWebHost } from '../web/web-host.ts';
 import { BROWSER_PLATFORM } from '../workbench/platform.ts';
-import { readSaved } from '../workbench/saved-connections.ts';
+import { readSaved } from '../workbench/saved/rc-connections.ts';
 import { Workbench } from '../workbench/workbench.ts';
 import { type AppFlags, appCommand, launchOf, parseFlags } from './app-flags.ts';
 
@@ -9,7 +9,9 @@ import { type AppFlags, appCommand, launchOf, parseFlags } from './app-flags.ts'
 export async function serve(flags: AppFlags): Promise<number> {
   const launch = await launchOf(flags);
   // The start page shows these, but --urlid goes past it.
-  for (const { line, message } of launch.urlid ? (await readSaved(launch.rcFile)).problems() : []) {
+  for (const { line, message } of launch.urlid
+    ? (await readSaved(launch.rcFile)).file.problems()
+    : []) {
     console.error(`${launch.rcFile}, line ${line}: ${message}`);
   }
   const workbench = new Workbench(launch, BROWSER_PLATFORM);

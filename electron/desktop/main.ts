@@ -1,15 +1,18 @@
-import { app, dialog, nativeTheme, protocol, session } from 'electron';
+import { BrowserWindow, app, dialog, nativeTheme, protocol, session } from 'electron';
 import { appCommand, launchOf, parseFlags } from '../cli/app-flags.ts';
 import { failureOf } from '../workbench/failure.ts';
+import type { Launch } from '../workbench/launch.ts';
 import type { Platform } from '../workbench/platform.ts';
 import { rendererFile } from '../workbench/renderer-files.ts';
 import { Workbench } from '../workbench/workbench.ts';
 import { chooseFile } from './file-dialog.ts';
 import { showMenu } from './menu.ts';
+import { secretStore } from './secret-store.ts';
 import { HOME, SCHEME, openWindow } from './window.ts';
 
 const platform: Platform = {
   chooseFile,
+  secretStore,
   setMenu: showMenu,
   setTheme: (theme) => (nativeTheme.themeSource = theme),
 };
@@ -30,9 +33,34 @@ function exitWith(error: unknown): void {
   app.exit(1);
 }
 
+/** True when the command line names a file, and nothing about how to open it. */
+function isPlain({ file, user, password, script }: Launch): boolean {
+  return file !== undefined && (user ?? password ?? script) === undefined;
+}
+
+const earlyFiles: string[] = [];
+let openFile = (path: string): void => void earlyFiles.push(path);
+
 async function start(): Promise<void> {
   const command = appCommand('hyperdesk').allowUnknownOption().allowExcessArguments();
-  const workbench = new Workbench(await launchOf(parseFlags(command, appWords())), platform);
+  const launch = await launchOf(parseFlags(command, appWords()));
+  // A file that is opened while the app runs goes to the window that is there.
+  const isFirst = app.requestSingleInstanceLock({
+    file: isPlain(launch) ? launch.file : undefined,
+  });
+  if (!isFirst && isPlain(launch)) return app.exit(0);
+  const workbench = new Workbench(launch, platform);
+  openFile = (path) => {
+    workbench.openFile(path);
+    const window = BrowserWindow.getAllWindows().at(0);
+    if (window?.isMinimized()) window.restore();
+    window?.focus();
+  };
+  earlyFiles.forEach(openFile);
+  app.on('second-instance', (_event, _words, _folder, data) => {
+    const { file } = (data ?? {}) as { file?: unknown };
+    if (typeof file === 'string') openFile(file);
+  });
   await app.whenReady();
   protocol.handle(SCHEME, serveRenderer);
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
@@ -51,5 +79,10 @@ async function start(): Promise<void> {
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
 ]);
+// macOS tells of a double-clicked file by an event, which may come before "ready".
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  openFile(path);
+});
 // Not awaited: Electron is not ready until this module has finished loading.
 start().catch(exitWith);

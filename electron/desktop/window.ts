@@ -1,4 +1,4 @@
-import { BrowserWindow, type IpcMainEvent, ipcMain, nativeTheme } from 'electron';
+import { BrowserWindow, type IpcMainEvent, dialog, ipcMain, nativeTheme } from 'electron';
 import { appFile } from '../workbench/locations.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { MESSAGE_CHANNEL, NEW_PAGE_CHANNEL } from './channels.ts';
@@ -26,6 +26,18 @@ export async function openWindow(workbench: Workbench): Promise<void> {
   const contents = window.webContents;
   contents.on('will-navigate', (event) => event.preventDefault());
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  // The page objects to closing while it holds an open transaction or staged changes.
+  contents.on('will-prevent-unload', (event) => {
+    const choice = dialog.showMessageBoxSync(window, {
+      type: 'warning',
+      message: 'Some changes are not committed',
+      detail: 'Closing the window discards them.',
+      buttons: ['Cancel', 'Discard and close'],
+      defaultId: 0,
+      cancelId: 0,
+    });
+    if (choice === 1) event.preventDefault();
+  });
   contents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'crashed' || reason === 'oom') contents.reload();
   });

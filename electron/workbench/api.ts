@@ -1,10 +1,11 @@
 /** The contract between the renderer and its host. All that crosses it survives JSON. */
-import type { RcProblem } from '../../src-engine/client/rc-file.ts';
 import type { Span } from '../../src-engine/types/errors.ts';
 import type { CALLS } from './calls/table.ts';
+import type { ConnectionSummary } from './connection-api.ts';
 import type { TASKS } from './worker/tasks/table.ts';
 
 export type * from '../../src-engine/drivers/introspection.ts';
+export type * from './connection-api.ts';
 
 /** What a call is rejected with. */
 export interface Failure {
@@ -14,59 +15,41 @@ export interface Failure {
   readonly position?: Span;
 }
 
-/** Saved and launch targets are only named, so that their passwords stay in the host. */
-export type Target =
-  | { readonly kind: 'sample' }
-  | { readonly kind: 'launch' }
-  | { readonly kind: 'saved'; readonly id: string }
-  | { readonly kind: 'file'; readonly path: string; readonly create?: boolean }
-  | { readonly kind: 'url'; readonly url: string };
-
-export interface Credentials {
-  readonly user: string;
-  readonly password: string;
-}
-
-export interface ConnectRequest {
-  readonly target: Target;
-  /** These replace the target's own. */
-  readonly credentials?: Credentials;
-  readonly readOnly?: boolean;
-}
-
-export interface ConnectionSummary {
-  readonly id: string;
-  readonly name: string;
-  /** The URL, with its secrets hidden. */
-  readonly address: string;
-  readonly user: string;
-  readonly readOnly: boolean;
-  /** Why the connection no longer works, or null while it does. */
-  readonly lost: string | null;
-}
-
-export type ConnectOutcome =
-  | { readonly kind: 'connected'; readonly connection: ConnectionSummary }
-  /** The user or the password is wrong. */
-  | { readonly kind: 'refused'; readonly name: string; readonly user: string }
-  /** Another program has the database's files open. */
-  | { readonly kind: 'locked'; readonly name: string; readonly message: string };
-
-export interface SavedConnections {
-  readonly path: string;
-  readonly entries: readonly { readonly id: string; readonly address: string }[];
-  readonly problems: readonly RcProblem[];
-}
-
 export interface Settings {
   readonly theme: 'system' | 'light' | 'dark';
   /** Those of `defineSetting`, by name. */
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+export interface ScriptFile {
+  readonly path: string;
+  readonly encoding: string;
+  /** It begins with a byte-order mark. */
+  readonly hasMark: boolean;
+  /** The file's time when it was last read or written here. */
+  readonly modified?: number;
+}
+
 export interface ScriptText {
   readonly title: string;
   readonly text: string;
+  readonly file?: ScriptFile;
+}
+
+export interface HistoryEntry {
+  /** With its passwords masked. */
+  readonly sql: string;
+  /** Milliseconds since 1970. */
+  readonly at: number;
+  readonly milliseconds: number;
+  /** Read or changed. */
+  readonly rows: number;
+  readonly failed: boolean;
+}
+
+export interface SavedQuery {
+  readonly name: string;
+  readonly sql: string;
 }
 
 export interface SavedTab {
@@ -140,6 +123,16 @@ export interface ResultSummary {
   readonly complete: boolean;
 }
 
+/** A statement that has answered. */
+export interface StatementRecord {
+  /** From 1. */
+  readonly statement: number;
+  readonly span: Span;
+  /** Null for one that gave a result. */
+  readonly rowsChanged: number | null;
+  readonly milliseconds: number;
+}
+
 /** The state of one press of Run: a statement or a script. */
 export interface RunReport {
   readonly runId: string;
@@ -151,6 +144,8 @@ export interface RunReport {
   readonly rowsChanged: number;
   readonly milliseconds: number;
   readonly results: readonly ResultSummary[];
+  /** The latest statements. */
+  readonly log: readonly StatementRecord[];
   readonly failure: Failure | null;
 }
 
@@ -189,12 +184,21 @@ export interface WorkbenchEvents {
   schemaChanged(connectionId: string): void;
   runChanged(report: RunReport): void;
   jobProgressed(jobId: string, news: unknown): void;
+  historyChanged(connectionId: string): void;
+  /** The system has asked the app to open files. `takeWaitingFiles` gives them. */
+  filesWaiting(): void;
   /** A native menu's item was chosen. */
   command(id: string): void;
 }
 
-/** Carries messages to the other side. The desktop's preload offers one as `window.hyperdesk`. */
+/** Carries messages to the other side. */
 export interface Port {
   post(message: unknown): void;
   listen(receive: (message: unknown) => void): void;
+}
+
+/** What the desktop's preload offers as `window.hyperdesk`. */
+export interface DesktopPort extends Port {
+  /** Of a file that was dropped on the window. */
+  pathOf(file: File): string;
 }

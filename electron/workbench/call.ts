@@ -27,6 +27,8 @@ export interface Services {
   readonly pool: WorkerPool;
   readonly preferences: Preferences;
   readonly connections: ConnectionManager;
+  /** Those that the system has asked the app to open, and that no page has taken yet. */
+  readonly waitingFiles: string[];
   readonly tellAll: Tell;
 }
 

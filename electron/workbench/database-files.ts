@@ -1,11 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
+import { closing, openFile, readBytes } from '../../src-engine/files/io/readable-file.ts';
 import type { Folder } from './api.ts';
 import { isMissingFile } from './failure.ts';
 
 /** The files that a dialog offers. */
-export const DATABASE_EXTENSIONS: readonly string[] = ['script', 'odb'];
+export const DATABASE_EXTENSIONS: readonly string[] = ['script', 'odb', 'sqlite', 'sqlite3', 'db'];
 const MEMBER_FILE = /\.(script|properties|log|data|lobs|backup|lck)$/i;
 
 function isFolder(path: string): boolean {
@@ -50,8 +51,19 @@ export async function listFolder(
   };
 }
 
+function isSqlite(path: string, create: boolean): boolean {
+  const { kind } = inspectPath(path);
+  if (kind === 'folder') return false;
+  const head = kind && closing(openFile(path), (file) => readBytes(file, 0, 16)).toString('latin1');
+  if (head) return head === 'SQLite format 3\0';
+  return (
+    (create || kind === 'file') && /\.(sqlite3?|db3?)$/i.test(path) && !existsSync(`${path}.script`)
+  );
+}
+
 /** The URL for a path that names a database, any of its files, or a folder that holds just one. */
 export async function urlOfFile(path: string, create: boolean): Promise<string> {
+  if (isSqlite(path, create)) return `jdbc:sqlite:${path}`;
   if (path.includes(';')) throw new Error(`A database's path cannot hold a semicolon: ${path}`);
   const base = databasePath(path);
   const isArchive = /\.odb$/i.test(path);
@@ -66,7 +78,7 @@ export async function urlOfFile(path: string, create: boolean): Promise<string> 
     throw new Error(`The folder ${path} holds ${found.length} databases. Name a database's file.`);
   }
   if (existsSync(path))
-    throw new Error(`${path} is not a database. Choose a .script or .odb file.`);
+    throw new Error(`${path} is not a database. Choose a .script, an .odb or an SQLite file.`);
   if (!create) throw new Error(`There is no database at ${path}`);
   return `jdbc:hsqldb:file:${base}`;
 }

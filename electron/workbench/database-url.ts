@@ -2,12 +2,15 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { databasePath } from './database-files.ts';
 import { typedPath } from './locations.ts';
+import { splitSecrets } from './saved/url-secrets.ts';
 
 export interface DatabaseIdentity {
   readonly kind: 'file' | 'memory' | 'remote';
   /** The same for every URL that means this database. */
   readonly key: string;
   readonly name: string;
+  /** Of HSQLDB's files, without an ending. */
+  readonly path?: string;
 }
 
 function followLinks(path: string): string {
@@ -24,9 +27,9 @@ export function identify(url: string): DatabaseIdentity {
       url.replace(/file:\/\//i, 'file:'),
     ) ?? [];
   if (place === undefined) {
-    const key = withoutSecrets(url);
+    const key = splitSecrets(url).url;
     const name =
-      /\/\/(?:[^/]*@)?([^;?]*)/.exec(key)?.[1] ?? basename(key.replace(/^jdbc:\w+:/i, ''));
+      /\/\/(?:[^/]*@)?([^;?]*)/.exec(key)?.[1] ?? basename(key.replace(/^jdbc:\w+:|\?.*/gi, ''));
     return { kind: 'remote', key, name: name.replace(/\/$/, '') };
   }
   if (protocol.toLowerCase() === 'mem:' || place === '.') {
@@ -34,13 +37,5 @@ export function identify(url: string): DatabaseIdentity {
     return { kind: 'memory', key: `mem:${place.toLowerCase()}`, name };
   }
   const path = followLinks(databasePath(typedPath(place)));
-  return { kind: 'file', key: `file:${path}`, name: basename(path) };
-}
-
-/** The URL as it may be shown or stored. */
-export function withoutSecrets(url: string): string {
-  return url
-    .replaceAll(/(;\s*\w*(?:password|pwd|crypt_key|crypt_iv)\s*=)[^;]*/gi, '$1***')
-    .replaceAll(/([?&]\w*(?:password|pwd)=)[^&]*/gi, '$1***')
-    .replace(/(\/\/[^/:@;]*:)[^/;]*@/, '$1***@');
+  return { kind: 'file', key: `file:${path}`, name: basename(path), path };
 }

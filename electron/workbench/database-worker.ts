@@ -3,16 +3,21 @@ import { openChannel } from './channel.ts';
 import type { DatabaseIdentity } from './database-url.ts';
 import { failureOf } from './failure.ts';
 import { appFile } from './locations.ts';
-import type { Job } from './session.ts';
-import type { WorkerApi, WorkerEvents } from './worker/protocol.ts';
+import type { TransactionState, WorkerApi, WorkerEvents } from './worker/protocol.ts';
+
+/** What a session hears from its thread. */
+export interface WorkerUser {
+  died?(reason: string): void;
+  progressed?(news: unknown): void;
+  transactionIs?(state: TransactionState): unknown;
+  mayUpgrade?(): Promise<boolean>;
+}
 
 /** A worker thread, and the sessions that use it. */
 export interface DatabaseWorker {
   readonly calls: WorkerApi;
-  /** Each session's listener for the thread's death. */
-  readonly users: Set<(reason: string) => void>;
-  /** By session, for the task that it is performing. */
-  readonly progressListeners: Map<string, Job['onProgress']>;
+  /** By the session's id. */
+  readonly users: Map<string, WorkerUser>;
   /** Ends the thread, unless it has users or holds an in-memory database. */
   retire(): Promise<void>;
 }
@@ -22,7 +27,10 @@ export class WorkerPool {
   readonly #workers = new Map<string, DatabaseWorker>();
   readonly #threads = new Set<Worker>();
 
-  workerFor(identity: DatabaseIdentity): DatabaseWorker {
+  /** Files that are open only for reading get a thread apart, or no later session could write. */
+  workerFor(wanted: DatabaseIdentity, readOnly = false): DatabaseWorker {
+    const isApart = readOnly && wanted.kind === 'file' && !this.#workers.has(wanted.key);
+    const identity = isApart ? { ...wanted, key: `read-only ${wanted.key}` } : wanted;
     const worker = this.#workers.get(identity.key) ?? this.#start(identity);
     this.#workers.set(identity.key, worker);
     return worker;
@@ -42,7 +50,9 @@ export class WorkerPool {
         listen: (receive) => thread.on('message', receive),
       },
       {
-        progressed: (sessionId, news) => worker.progressListeners.get(sessionId)?.(news),
+        progressed: (id, news) => worker.users.get(id)?.progressed?.(news),
+        transactionIs: (id, state) => worker.users.get(id)?.transactionIs?.(state),
+        mayUpgrade: async (id) => (await worker.users.get(id)?.mayUpgrade?.()) ?? false,
       } satisfies WorkerEvents,
     );
     const forget = (): void => {
@@ -50,8 +60,7 @@ export class WorkerPool {
     };
     const worker: DatabaseWorker = {
       calls,
-      users: new Set(),
-      progressListeners: new Map(),
+      users: new Map(),
       async retire() {
         if (worker.users.size > 0 || kind === 'memory') return;
         forget();
@@ -59,12 +68,17 @@ export class WorkerPool {
       },
     };
     let reason = 'The database stopped unexpectedly';
-    thread.on('error', (error) => (reason += `: ${failureOf(error).message}`));
+    thread.on('error', (error) => {
+      const isFull = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+      reason = isFull
+        ? 'The database ran out of memory and stopped'
+        : `${reason}: ${failureOf(error).message}`;
+    });
     thread.on('exit', () => {
       forget();
       this.#threads.delete(thread);
       calls.$close(new Error(reason));
-      for (const tell of worker.users) tell(reason);
+      for (const user of worker.users.values()) user.died?.(reason);
     });
     this.#threads.add(thread);
     return worker;

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { Failure, RunReport } from './api.ts';
+import type { Failure, RunReport, StatementRecord } from './api.ts';
 import { failureOf } from './failure.ts';
 import type { Session } from './session.ts';
 import { StoredResult } from './stored-result.ts';
-import type { ScriptRequest, Step } from './worker/protocol.ts';
+import { KEPT_RECORDS, type ScriptRequest, type Step } from './worker/protocol.ts';
 
 const KEPT_RESULTS = 20;
 const REPORT_MILLISECONDS = 150;
@@ -15,6 +15,7 @@ export class Run {
   readonly #results: StoredResult[] = [];
   readonly #started = performance.now();
   #step: Step | undefined;
+  #log: readonly StatementRecord[] = [];
   #released = false;
 
   constructor(runId: string) {
@@ -44,7 +45,10 @@ export class Run {
     try {
       await session.call((calls) => calls.startScript(session.id, scriptId, script), signal);
       while (!this.#step?.finished) {
-        const step = await session.call((calls) => calls.advanceScript(scriptId), signal);
+        const step = await session.call(
+          (calls) => calls.advanceScript(session.id, scriptId),
+          signal,
+        );
         await this.#store(step);
         failure = step.failure;
         // The last statement's first rows don't wait for the timer.
@@ -56,6 +60,7 @@ export class Run {
     clearInterval(timer);
     session.ending.signal.removeEventListener('abort', cancel);
     session.call((calls) => calls.endScript(scriptId)).catch(() => {});
+    session.notice(failure);
     if (!failure) return this.#report('done');
     return signal.aborted ? this.#report('cancelled') : { ...this.#report('failed'), failure };
   }
@@ -78,6 +83,7 @@ export class Run {
 
   async #store(step: Step): Promise<void> {
     this.#step = step;
+    this.#log = [...this.#log, ...step.log].slice(-KEPT_RECORDS);
     if (step.head && !this.#released) {
       this.#results.push(new StoredResult({ statement: step.completed, ...step.head }));
       if (this.#results.length > KEPT_RESULTS) await this.#results.shift()?.close();
@@ -95,6 +101,7 @@ export class Run {
       rowsChanged,
       milliseconds: performance.now() - this.#started,
       results: this.#results.map(({ summary }) => summary),
+      log: this.#log,
       failure: null,
     };
   }

@@ -1,13 +1,28 @@
 import { randomUUID } from 'node:crypto';
 import type { RcSettings } from '../../src-engine/client/rc-file.ts';
-import type { TaskAnswer, TaskName, TaskRequest } from './api.ts';
+import type { Failure, TaskAnswer, TaskName, TaskRequest } from './api.ts';
 import { identify } from './database-url.ts';
-import type { DatabaseWorker, WorkerPool } from './database-worker.ts';
-import type { WorkerApi } from './worker/protocol.ts';
+import type { DatabaseWorker, WorkerPool, WorkerUser } from './database-worker.ts';
+import { failureOf } from './failure.ts';
+import type { SessionFacts, WorkerApi } from './worker/protocol.ts';
+
+/** Whatever the URL says, commits are synced, and the files are unlocked with their last connection. */
+const FILE_PROPERTIES = { shutdown: 'true', sync_commits: 'true' };
+
+/** A broken link, or a session that the server has ended. */
+function isLoss({ sqlState = '' }: Failure): boolean {
+  return /^(08|57P|70100)/.test(sqlState);
+}
+
+export interface SessionOwner extends Omit<WorkerUser, 'progressed'> {
+  lost?(reason: string): void;
+}
 
 export interface SessionOptions {
   readonly settings: RcSettings;
   readonly readOnly: boolean;
+  /** The files of an older HSQLDB 2.x may be changed without asking. */
+  readonly upgrade?: boolean;
 }
 
 /** How the caller follows a task. */
@@ -21,39 +36,51 @@ export class Session {
   readonly id = randomUUID();
   /** Aborted when the session begins to close. */
   readonly ending = new AbortController();
-  readOnly = false;
+  facts: SessionFacts = { dialect: 'hsqldb', readOnly: false, files: null, warnings: [] };
   readonly #worker: DatabaseWorker;
-  readonly #onDeath: (reason: string) => void;
+  readonly #owner: SessionOwner;
   readonly #cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  #onProgress: Job['onProgress'];
   #queue: Promise<unknown> = Promise.resolve();
   #closed: Promise<void> | undefined;
 
-  private constructor(worker: DatabaseWorker, onDeath: (reason: string) => void) {
+  private constructor(worker: DatabaseWorker, owner: SessionOwner) {
     this.#worker = worker;
-    this.#onDeath = (reason) => {
-      this.#closed ??= Promise.resolve();
-      onDeath(reason);
-    };
-    worker.users.add(this.#onDeath);
+    this.#owner = owner;
+    worker.users.set(this.id, {
+      ...owner,
+      progressed: (news) => this.#onProgress?.(news),
+      died: (reason) => {
+        this.#closed ??= Promise.resolve();
+        // The calls that were cut short fail with the reason first.
+        setImmediate(() => owner.died?.(reason));
+      },
+    });
   }
 
   static async open(
     pool: WorkerPool,
-    { settings, readOnly }: SessionOptions,
-    onDeath: (reason: string) => void = () => {},
+    { settings, readOnly, upgrade = false }: SessionOptions,
+    owner: SessionOwner = {},
   ): Promise<Session> {
     const identity = identify(settings.url);
-    const session = new Session(pool.workerFor(identity), onDeath);
-    // Whatever the URL says, the files are closed and unlocked with their last connection.
+    const session = new Session(pool.workerFor(identity, readOnly), owner);
     const isFile = identity.kind === 'file';
-    const url = isFile ? settings.url.replaceAll(/;\s*shutdown\s*=[^;]*/gi, '') : settings.url;
+    const url = isFile
+      ? settings.url.replaceAll(/;\s*(shutdown|sync_commits)\s*=[^;]*/gi, '')
+      : settings.url;
+    // A database in memory that was made read-only would stay so for every later session.
+    const asksDriver = readOnly && identity.kind !== 'memory';
     const request = {
       settings: { ...settings, url },
-      properties: { ...(isFile && { shutdown: 'true' }), ...(readOnly && { readonly: 'true' }) },
+      properties: { ...(isFile && FILE_PROPERTIES), ...(asksDriver && { readonly: 'true' }) },
       cancelFlag: session.#cancelFlag,
+      isFile,
+      readOnly,
+      upgrade,
     };
     try {
-      session.readOnly = (await session.call((calls) => calls.open(session.id, request))).readOnly;
+      session.facts = await session.call((calls) => calls.open(session.id, request));
       return session;
     } catch (error) {
       await session.close();
@@ -63,7 +90,7 @@ export class Session {
 
   /** A thread of its own, for tasks that need no connection. */
   static withoutDatabase(pool: WorkerPool): Session {
-    return new Session(pool.workerFor({ kind: 'remote', key: randomUUID(), name: '' }), () => {});
+    return new Session(pool.workerFor({ kind: 'remote', key: randomUUID(), name: '' }), {});
   }
 
   /** Runs one of worker/tasks/table.ts. */
@@ -77,16 +104,25 @@ export class Session {
 
   /** As `task`, for a name and a request that the worker has yet to check. */
   perform(name: string, request: unknown, { signal, onProgress }: Job = {}): Promise<unknown> {
-    const { progressListeners } = this.#worker;
-    return this.call(
+    const performed = this.call(
       (calls) => {
-        progressListeners.set(this.id, onProgress);
-        return calls
-          .perform(this.id, { name, request, cancelFlag: this.#cancelFlag })
-          .finally(() => progressListeners.delete(this.id));
+        this.#onProgress = onProgress;
+        return calls.perform(this.id, { name, request, cancelFlag: this.#cancelFlag });
       },
       signal ? AbortSignal.any([signal, this.ending.signal]) : this.ending.signal,
     );
+    performed.catch((error: unknown) => this.notice(failureOf(error)));
+    return performed;
+  }
+
+  /** Tells the owner, if the failure is that of a connection that no longer works. */
+  notice(failure: Failure | undefined): void {
+    if (!failure || !isLoss(failure) || this.ending.signal.aborted) return;
+    // A task may have failed on another connection than this one.
+    const reason = failure.message;
+    this.call((calls) => calls.probe(this.id)).catch((error: unknown) => {
+      if (isLoss(failureOf(error))) this.#owner.lost?.(reason);
+    });
   }
 
   /** `signal` cancels this call only, whether it is running or still waits its turn. */
@@ -117,7 +153,7 @@ export class Session {
   close(): Promise<void> {
     this.ending.abort();
     this.#closed ??= this.call((calls) => calls.close(this.id)).finally(() => {
-      this.#worker.users.delete(this.#onDeath);
+      this.#worker.users.delete(this.id);
       return this.#worker.retire();
     });
     return this.#closed;

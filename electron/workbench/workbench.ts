@@ -32,7 +32,13 @@ export class Workbench {
       tellAll('connectionsChanged', connections.summaries),
     );
     const preferences = new Preferences(dataFolder());
-    this.services = { launch, platform, pool, preferences, connections, tellAll };
+    this.services = { launch, platform, pool, preferences, connections, waitingFiles: [], tellAll };
+  }
+
+  /** As when the user double-clicks a file. The page need not have loaded yet. */
+  openFile(path: string): void {
+    this.services.waitingFiles.push(path);
+    this.services.tellAll('filesWaiting');
   }
 
   /** Serves a page over `port`, until the function that it returns is called. */

@@ -1,12 +1,18 @@
 import { connectionCommands } from '../connections/commands.ts';
+import { libraryCommands } from '../library/commands.ts';
 import { queryCommands } from '../query/commands.ts';
 import { treeCommands } from '../schema-tree/commands.ts';
 import { shellCommands } from '../shell/commands.ts';
+import { templateCommands } from '../templates/commands.ts';
+import { transactionCommands } from '../transactions/commands.ts';
 
 /** Every command, a line for each feature. Menus, buttons, keys and the palette come from this. */
 export const FEATURES = [
   connectionCommands,
   queryCommands,
+  transactionCommands,
+  libraryCommands,
+  templateCommands,
   treeCommands,
   shellCommands, //
 ] as const;

@@ -3,7 +3,9 @@ import type { ReactNode } from 'react';
 import type { ConnectionSummary } from '../../electron/workbench/api.ts';
 import { commandEntry } from '../commands/command-controls.tsx';
 import { Menu, type MenuEntry } from '../controls/menu.tsx';
+import { host } from '../host/host.ts';
 import { showConnection } from './actions.tsx';
+import { COLOURS } from './colours.tsx';
 import { useConnections } from './store.ts';
 
 export function ConnectionSwitcher({ active }: { active: ConnectionSummary }): ReactNode {
@@ -21,14 +23,24 @@ export function ConnectionSwitcher({ active }: { active: ConnectionSummary }): R
     </button>
   );
   const entries = (): MenuEntry[] => [
-    ...open.map(({ id, name }) => ({
+    ...open.map(({ id, name, readOnly, inTransaction }) => ({
       title: name,
+      hint: inTransaction ? 'Transaction open' : readOnly ? 'Read-only' : '',
       checked: id === active.id,
       action: () => showConnection(id),
     })),
     'separator',
     ...(['startPage', 'openFile', 'newConnection'] as const).map(commandEntry),
     'separator',
+    {
+      title: 'Colour',
+      entries: COLOURS.map(([colour, title]) => ({
+        title,
+        checked: colour === active.colour,
+        action: () => host.setColour({ connectionId: active.id, colour }),
+      })),
+    },
+    commandEntry('reconnect'),
     commandEntry('disconnect'),
   ];
   return <Menu trigger={trigger} entries={entries} />;

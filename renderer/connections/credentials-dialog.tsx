@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Credentials } from '../../electron/workbench/api.ts';
+import type { ConnectRequest, Credentials } from '../../electron/workbench/api.ts';
 import { Callout, Field, Input } from '../controls/controls.tsx';
 import { type Close, Dialog, showDialog } from '../dialogs/dialogs.tsx';
 
@@ -27,36 +27,82 @@ export function CredentialFields({ value, onChange, focusPassword }: FieldsProps
   );
 }
 
-interface Refusal {
+const LABELS: Readonly<Record<string, string>> = {
+  crypt_key: 'Key',
+  crypt_type: 'Cipher',
+  sshPassword: 'SSH password',
+  sshPassphrase: 'Passphrase',
+};
+
+interface Question {
   readonly name: string;
-  readonly user: string;
+  readonly user?: string;
+  /** `password`, or properties of the URL. */
+  readonly secrets: readonly string[];
+  /** The user has typed them once already. */
+  readonly again?: boolean;
 }
 
-function CredentialsDialog({
-  name,
-  user,
-  again,
+function SecretsDialog({
+  question,
+  request,
   close,
-}: Refusal & { again: boolean; close: Close<Credentials> }): ReactNode {
+}: {
+  question: Question;
+  request: ConnectRequest;
+  close: Close<ConnectRequest>;
+}): ReactNode {
+  const { name, user = '', secrets, again } = question;
+  const signsIn = secrets.includes('password');
+  const others = secrets.filter((secret) => secret !== 'password');
   const [credentials, setCredentials] = useState({ user, password: '' });
+  const [values, setValues] = useState(
+    Object.fromEntries(others.map((other) => [other, other === 'crypt_type' ? 'AES' : ''])),
+  );
+  const submit = (): void =>
+    close({
+      ...request,
+      ...(signsIn && { credentials }),
+      properties: { ...request.properties, ...values },
+    });
   return (
     <Dialog
       title={`Sign in to ${name}`}
       action="Connect"
-      onSubmit={() => close(credentials)}
+      onSubmit={submit}
       onDismiss={() => close(null)}
     >
       {again ? (
-        <Callout>The user or the password is wrong. Letter case matters in both.</Callout>
+        <Callout>
+          {signsIn
+            ? 'The user or the password is wrong. Letter case matters in both.'
+            : 'That does not open the database.'}
+        </Callout>
       ) : (
-        <p className="muted">This database needs a user and a password.</p>
+        <p className="muted">
+          {secrets.includes('crypt_key')
+            ? 'This database is encrypted.'
+            : 'This connection needs a password.'}
+        </p>
       )}
-      <CredentialFields value={credentials} onChange={setCredentials} focusPassword />
+      {signsIn && <CredentialFields value={credentials} onChange={setCredentials} focusPassword />}
+      {others.map((other) => (
+        <Field key={other} label={LABELS[other] ?? other}>
+          <Input
+            type={other === 'crypt_type' ? 'text' : 'password'}
+            value={values[other]}
+            onChange={(value) => setValues({ ...values, [other]: value })}
+          />
+        </Field>
+      ))}
     </Dialog>
   );
 }
 
-/** `again` says that the user has typed a pair already. */
-export function askForCredentials(refusal: Refusal, again: boolean): Promise<Credentials | null> {
-  return showDialog((close) => <CredentialsDialog {...refusal} again={again} close={close} />);
+/** The request with the answers in it. */
+export function askForSecrets(
+  question: Question,
+  request: ConnectRequest,
+): Promise<ConnectRequest | null> {
+  return showDialog((close) => <SecretsDialog {...{ question, request, close }} />);
 }

@@ -1,4 +1,4 @@
-import { CircleAlert, LoaderCircle, type LucideIcon, TriangleAlert } from 'lucide-react';
+import { CircleAlert, Info, LoaderCircle, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 
 type ButtonProps = ComponentProps<'button'>;
@@ -6,7 +6,7 @@ type ButtonProps = ComponentProps<'button'>;
 export function Button({
   look = '',
   ...props
-}: ButtonProps & { look?: '' | 'primary' | 'quiet' }): ReactNode {
+}: ButtonProps & { look?: '' | 'primary' | 'quiet' | 'danger' }): ReactNode {
   return <button type="button" className={`button ${look}`} {...props} />;
 }
 
@@ -103,7 +103,7 @@ export function Spinner(): ReactNode {
 }
 
 interface CalloutProps {
-  readonly tone?: 'danger' | 'warning';
+  readonly tone?: 'danger' | 'warning' | 'note';
   /** Spans the top of a pane. */
   readonly banner?: boolean;
   readonly action?: ReactNode;
@@ -113,8 +113,11 @@ interface CalloutProps {
 /** Says what went wrong, at the place where it did. */
 export function Callout({ tone = 'danger', banner, action, children }: CalloutProps): ReactNode {
   return (
-    <div role="alert" className={`callout ${tone} ${banner ? 'banner' : ''}`}>
-      {tone === 'danger' ? <CircleAlert /> : <TriangleAlert />}
+    <div
+      role={tone === 'note' ? 'note' : 'alert'}
+      className={`callout ${tone} ${banner ? 'banner' : ''}`}
+    >
+      {tone === 'danger' ? <CircleAlert /> : tone === 'note' ? <Info /> : <TriangleAlert />}
       <div>{children}</div>
       {action}
     </div>

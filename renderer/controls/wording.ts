@@ -13,3 +13,13 @@ export function duration(milliseconds: number): string {
   if (milliseconds < 999.5) return `${Math.max(1, Math.round(milliseconds))} ms`;
   return `${(milliseconds / 1000).toFixed(1)} s`;
 }
+
+/** The time of day, with the date if that is not today. */
+export function moment(epochMilliseconds: number): string {
+  const date = new Date(epochMilliseconds);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString('en-GB', {
+    dateStyle: isToday ? undefined : 'medium',
+    timeStyle: 'short',
+  });
+}

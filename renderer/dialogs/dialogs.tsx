@@ -39,7 +39,14 @@ interface DialogProps {
   /** The words on the main button. */
   readonly action: string;
   readonly wide?: boolean;
+  readonly className?: string;
+  /** The main button destroys something. */
+  readonly danger?: boolean;
+  /** Enter then agrees. */
+  readonly focusesAction?: boolean;
   readonly dismissal?: string;
+  /** Further buttons, on the left. `perform` shows the progress and the failure of their work. */
+  readonly others?: (perform: (work: () => Promise<unknown>) => void) => ReactNode;
   readonly children: ReactNode;
   /** A failure is shown in the dialog, which stays open. */
   readonly onSubmit: () => Promise<unknown> | void;
@@ -50,6 +57,10 @@ export function Dialog({
   title,
   action,
   wide,
+  className = '',
+  danger,
+  others,
+  focusesAction,
   dismissal = 'Cancel',
   children,
   onSubmit,
@@ -58,12 +69,12 @@ export function Dialog({
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState('');
 
-  async function submit(): Promise<void> {
+  async function perform(work: DialogProps['onSubmit']): Promise<void> {
     if (busy) return;
     setBusy(true);
     setError('');
     try {
-      await onSubmit();
+      await work();
     } catch (reason) {
       setError(asFailure(reason).message);
     }
@@ -80,18 +91,21 @@ export function Dialog({
           onInteractOutside={(event) => event.preventDefault()}
         >
           <form
-            className={`dialog ${wide ? 'wide' : ''}`}
+            className={`dialog ${wide ? 'wide' : ''} ${className}`}
             onSubmit={(event) => {
               event.preventDefault();
-              void submit();
+              event.stopPropagation();
+              void perform(onSubmit);
             }}
           >
             <Primitive.Title className="clipped">{title}</Primitive.Title>
             {children}
             {error && <Callout>{error}</Callout>}
             <footer>
+              {others?.((work) => void perform(work))}
+              <span className="spacer" />
               <Button onClick={onDismiss}>{dismissal}</Button>
-              <Button look="primary" type="submit">
+              <Button look={danger ? 'danger' : 'primary'} type="submit" autoFocus={focusesAction}>
                 {busy && <Spinner />}
                 {action}
               </Button>
@@ -103,20 +117,39 @@ export function Dialog({
   );
 }
 
+/** The first choice is the main one. */
+export function askToChoose<const Choice extends string>(
+  title: string,
+  text: ReactNode,
+  [main, ...others]: readonly Choice[],
+  look?: 'danger',
+): Promise<Choice | null> {
+  return showDialog<Choice>((close) => (
+    <Dialog
+      title={title}
+      action={main}
+      danger={look === 'danger'}
+      focusesAction={look !== 'danger'}
+      others={() =>
+        others.map((choice) => (
+          <Button key={choice} onClick={() => close(choice)}>
+            {choice}
+          </Button>
+        ))
+      }
+      onSubmit={() => close(main)}
+      onDismiss={() => close(null)}
+    >
+      <p className="muted question">{text}</p>
+    </Dialog>
+  ));
+}
+
 export async function askToConfirm(
   title: string,
   text: ReactNode,
   action: string,
+  look?: 'danger',
 ): Promise<boolean> {
-  const answer = await showDialog<true>((close) => (
-    <Dialog
-      title={title}
-      action={action}
-      onSubmit={() => close(true)}
-      onDismiss={() => close(null)}
-    >
-      <p className="muted">{text}</p>
-    </Dialog>
-  ));
-  return answer === true;
+  return (await askToChoose(title, text, [action], look)) !== null;
 }

@@ -1,59 +1,29 @@
-import { MarkerSeverity, Range, editor } from 'monaco-editor/editor';
+import { MarkerSeverity, editor } from 'monaco-editor/editor';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import type { Span } from '../../src-engine/types/errors.ts';
-import { type QueryTab, isQuery, selections } from '../query/query-tab.ts';
+import { dialectOf } from '../connections/store.ts';
+import { type QueryTab, selections, textOf } from '../query/query-tab.ts';
 import { failureSpan, useRun } from '../results/runs.ts';
-import { changeState, useTabs } from '../tabs/store.ts';
-import { createEditor, createModel } from './monaco.ts';
+import './completion-provider.ts';
+import { catchUp, documentOf, rangeOf } from './documents.ts';
+import { createEditor } from './monaco.ts';
+import { syntaxProblems } from './syntax-problems.ts';
 
-/** A tab's text, undo history, caret and scroll position, which last while the tab does. */
-interface Document {
-  readonly model: editor.ITextModel;
-  view: editor.ICodeEditorViewState | null;
-}
+const CHECK_MILLISECONDS = 500;
 
-const documents = new Map<string, Document>();
+type Instance = editor.IStandaloneCodeEditor | undefined;
 
-useTabs.subscribe(({ tabs }) => {
-  for (const [id, { model }] of documents) {
-    if (tabs.some((tab) => tab.id === id)) continue;
-    documents.delete(id);
-    selections.delete(id);
-    model.dispose();
-  }
-});
-
-/** The model owns the text from here on, and the tab follows it. */
-function documentOf(tabId: string): Document | undefined {
-  const tab = useTabs.getState().tabs.find(({ id }) => id === tabId);
-  if (!isQuery(tab) || documents.has(tabId)) return documents.get(tabId);
-  const model = createModel(tab.state.text);
-  const follow = (): void => changeState(tab, { text: model.getValue() });
-  documents.set(tabId, { model, view: null });
-  model.onDidChangeContent(follow);
-  follow(); // Monaco evens out mixed line ends, which moves offsets.
-  return documents.get(tabId);
-}
-
-function rangeOf(model: editor.ITextModel, { start, end }: Span): Range {
+function markerOf(
+  model: editor.ITextModel,
+  { start, end }: Span,
+  message: string,
+): editor.IMarkerData {
   // An error at the very end has no width, so the last character is marked for it.
-  const from = start === end ? Math.max(0, start - 1) : start;
-  return Range.fromPositions(model.getPositionAt(from), model.getPositionAt(end));
+  const range = rangeOf(model, { start: start === end ? Math.max(0, start - 1) : start, end });
+  return { ...range.toJSON(), message, severity: MarkerSeverity.Error };
 }
 
-export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
-  const { id } = tab;
-  const run = useRun(tab);
-  const container = useRef<HTMLDivElement>(null);
-  const [instance, setInstance] = useState<editor.IStandaloneCodeEditor>();
-
-  useEffect(() => {
-    if (!container.current) return undefined;
-    const created = createEditor(container.current);
-    setInstance(created);
-    return () => created.dispose();
-  }, []);
-
+function useDocument(instance: Instance, { id, state: { text } }: QueryTab): void {
   useEffect(() => {
     const shown = instance && documentOf(id);
     if (!instance || !shown) return undefined;
@@ -75,19 +45,67 @@ export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
     return () => listeners.forEach((listener) => listener.dispose());
   }, [instance, id]);
 
-  const unedited = run?.text === tab.state.text && run.report.failure ? run : undefined;
+  useEffect(() => {
+    const shown = instance && documentOf(id);
+    const latest = textOf(id);
+    if (!instance || !shown || latest === undefined) return;
+    const wanted = selections.get(id);
+    if (shown.text !== latest) catchUp(shown, latest);
+    else if (shown.view) return;
+    if (!wanted) return;
+    // Counted from the end, because the model may have changed the line ends before it.
+    const shift = shown.text.length - latest.length;
+    const range = rangeOf(shown.model, { start: wanted.start + shift, end: wanted.end + shift });
+    instance.setSelection(range);
+    instance.revealRange(range);
+    instance.focus();
+  }, [instance, id, text]);
+}
+
+/** The failure of the last run until the text is edited, and otherwise the faults of syntax. */
+function useMarkers(instance: Instance, tab: QueryTab): void {
+  const { id, connectionId, state } = tab;
+  const run = useRun(tab);
+  const failed = run?.text === state.text && run.report.failure ? run : undefined;
   useEffect(() => {
     const model = instance?.getModel();
-    const span = failureSpan(unedited);
-    if (!model || !span) return undefined;
-    const range = rangeOf(model, span);
-    const message = unedited?.report.failure?.message ?? '';
-    editor.setModelMarkers(model, 'run', [
-      { ...range.toJSON(), message, severity: MarkerSeverity.Error },
-    ]);
-    instance?.revealRangeInCenterIfOutsideViewport(range);
-    return () => editor.removeAllMarkers('run');
-  }, [instance, unedited]);
+    if (!model) return undefined;
+    const span = failureSpan(failed);
+    if (span) {
+      const marker = markerOf(model, span, failed?.report.failure?.message ?? '');
+      editor.setModelMarkers(model, 'run', [marker]);
+      editor.setModelMarkers(model, 'syntax', []);
+      instance?.revealRangeInCenterIfOutsideViewport(marker);
+      return () => editor.removeAllMarkers('run');
+    }
+    const timer = setTimeout(() => {
+      const problems = syntaxProblems(
+        state.text,
+        selections.get(id)?.end ?? 0,
+        dialectOf(connectionId),
+      );
+      editor.setModelMarkers(
+        model,
+        'syntax',
+        problems.map((each) => markerOf(model, each, each.message)),
+      );
+    }, CHECK_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [instance, id, connectionId, failed, state.text]);
+}
+
+export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
+  const container = useRef<HTMLDivElement>(null);
+  const [instance, setInstance] = useState<Instance>();
+
+  useEffect(() => {
+    if (!container.current) return undefined;
+    const created = createEditor(container.current);
+    setInstance(created);
+    return () => created.dispose();
+  }, []);
+  useDocument(instance, tab);
+  useMarkers(instance, tab);
 
   return <div ref={container} className="stack" data-pane />;
 }

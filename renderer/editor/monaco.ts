@@ -12,11 +12,14 @@ import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/placeholderText/register';
+import 'monaco-editor/features/snippet/register';
+import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
 import { useTheme } from '../theme/theme.ts';
 import { token } from '../theme/token.ts';
 import { LANGUAGE } from './sql-language.ts';
+import './editor.css';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
@@ -45,6 +48,12 @@ function followTheme(): void {
       'editorLineNumber.activeForeground': token('text'),
       'editorWidget.background': token('surface-raised'),
       'editorWidget.border': token('border'),
+      'editorSuggestWidget.foreground': token('text'),
+      'editorSuggestWidget.highlightForeground': token('accent'),
+      'editorSuggestWidget.focusHighlightForeground': token('accent'),
+      'editorSuggestWidget.selectedBackground': token('accent-wash'),
+      'editorSuggestWidget.selectedForeground': token('text'),
+      'editorSuggestWidget.selectedIconForeground': token('accent'),
       focusBorder: token('accent'),
     },
   });
@@ -70,6 +79,12 @@ export function createEditor(container: HTMLElement): editor.IStandaloneCodeEdit
     fontSize: 13,
     lineHeight: 20,
     tabSize: 2,
+    acceptSuggestionOnEnter: 'smart',
+    wordBasedSuggestions: 'off',
+    quickSuggestions: { other: 'on', comments: 'off', strings: 'off' },
+    suggest: { showWords: false, matchOnWordStartOnly: true },
+    suggestLineHeight: 24,
+    suggestFontSize: 12,
     padding: { top: 12, bottom: 12 },
     lineNumbersMinChars: 4,
     lineDecorationsWidth: 16,

@@ -1,17 +1,25 @@
 import { createBirpc } from 'birpc';
 import { create } from 'zustand';
-import type { Failure, Port, WorkbenchApi, WorkbenchEvents } from '../../electron/workbench/api.ts';
+import type {
+  DesktopPort,
+  Failure,
+  Port,
+  WorkbenchApi,
+  WorkbenchEvents,
+} from '../../electron/workbench/api.ts';
 
 declare global {
   interface Window {
     /** Set by the desktop's preload. */
-    readonly hyperdesk?: Port;
+    readonly hyperdesk?: DesktopPort;
   }
 }
 
 /** True when the host has its own menu bar and file dialogs. */
 export const isDesktop = window.hyperdesk !== undefined;
 export const useHostState = create(() => ({ gone: false }));
+
+type Handlers = Record<string, ((...details: never[]) => void) | undefined>;
 
 function socketPort(): Port {
   const socket = new WebSocket(new URL('socket', location.href.replace(/^http/, 'ws')));
@@ -30,8 +38,8 @@ function socketPort(): Port {
 }
 
 const port = window.hyperdesk ?? socketPort();
-const handlers: Partial<WorkbenchEvents> = {};
-const channel = createBirpc<WorkbenchApi, Partial<WorkbenchEvents>>(handlers, {
+const handlers: Handlers = {};
+const channel = createBirpc<WorkbenchApi, Handlers>(handlers, {
   post: (message) => port.post(message),
   on: (receive) => port.listen(receive),
   timeout: -1,
@@ -39,9 +47,15 @@ const channel = createBirpc<WorkbenchApi, Partial<WorkbenchEvents>>(handlers, {
 
 export const host: WorkbenchApi = channel;
 
-/** Each event has one handler. */
+/** An event may have several handlers. */
 export function handleEvents(events: Partial<WorkbenchEvents>): void {
-  Object.assign(handlers, events);
+  for (const [name, handler] of Object.entries(events as Handlers)) {
+    const earlier = handlers[name];
+    handlers[name] = (...details) => {
+      earlier?.(...details);
+      handler?.(...details);
+    };
+  }
 }
 
 /** A rejected call's reason, whether the host sent it or it arose here. */

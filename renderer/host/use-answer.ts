@@ -14,13 +14,13 @@ export function answerOf<Value>(question: Promise<Value>): Promise<Answer<Value>
   );
 }
 
-/** Asks again whenever `ask` changes. The last answer stays until the next arrives. */
-export function useAnswer<Value>(ask: () => Promise<Value>): Answer<Value> {
+/** Asks again whenever `ask` or `version` changes. The last answer stays until the next arrives. */
+export function useAnswer<Value>(ask: () => Promise<Value>, version?: unknown): Answer<Value> {
   const [answer, setAnswer] = useState<Answer<Value>>({});
   useEffect(() => {
     let current = true;
     void answerOf(ask()).then((next) => current && setAnswer(next));
     return () => void (current = false);
-  }, [ask]);
+  }, [ask, version]);
   return answer;
 }

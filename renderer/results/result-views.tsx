@@ -1,8 +1,9 @@
-import { type LucideIcon, Table2 } from 'lucide-react';
+import { type LucideIcon, Table2, Text } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { ResultSummary } from '../../electron/workbench/api.ts';
 import { Grid } from '../grid/grid.tsx';
 import type { TabName } from '../tabs/store.ts';
+import { TextView } from './text-view.tsx';
 
 export interface ResultProps {
   readonly tab: TabName;
@@ -19,9 +20,10 @@ export interface ResultView {
   readonly View: ComponentType<ResultProps>;
 }
 
-/** The ways to look at a result. The first is the default. */
+/** The ways to look at a result. A setting says which of the first two is the default. */
 export const RESULT_VIEWS: readonly ResultView[] = [
-  { title: 'Grid', icon: Table2, View: Grid }, //
+  { title: 'Grid', icon: Table2, View: Grid },
+  { title: 'Text', icon: Text, View: TextView },
 ];
 
 /** Small controls at the right end of a result's footer. */

@@ -1,13 +1,18 @@
-import { CircleCheck, CircleStop, Rows3 } from 'lucide-react';
+import { CircleCheck, CircleStop, ListChecks, Rows3 } from 'lucide-react';
 import { type ReactNode, Suspense, useState } from 'react';
 import type { Failure, ResultSummary, RunReport } from '../../electron/workbench/api.ts';
 import { shortcutText } from '../commands/commands.ts';
 import { Callout, IconButton, Placeholder, Spinner } from '../controls/controls.tsx';
+import { Fallback } from '../controls/fallback.tsx';
 import { counted, duration, grouped } from '../controls/wording.ts';
 import type { TabName } from '../tabs/store.ts';
-import { RESULT_ACTIONS, RESULT_VIEWS } from './result-views.tsx';
-import { type TabRun, failureSpan, sqlOf, useRun } from './runs.ts';
+import { RESULT_ACTIONS, RESULT_VIEWS, type ResultView } from './result-views.tsx';
+import { RunLog } from './run-log.tsx';
+import { type TabRun, excerptOf, failureSpan, sqlOf, textResults, useRun } from './runs.ts';
 import './results.css';
+
+/** Stands for the summary, among the numbers of statements. */
+const LOG = 0;
 
 function placeOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n');
@@ -68,40 +73,69 @@ function summaryOf(report: RunReport, result: ResultSummary | undefined): string
     .join(' · ');
 }
 
+/** A tab for each statement that gave rows, and one for what all of them did. */
+function ResultTabs({
+  run,
+  shown,
+  onChoose,
+}: {
+  run: TabRun;
+  shown: number;
+  onChoose: (statement: number) => void;
+}): ReactNode {
+  return (
+    <div role="group" aria-label="Results of the script" className="result-choices">
+      <button type="button" aria-pressed={shown === LOG} onClick={() => onChoose(LOG)}>
+        <ListChecks /> Summary
+      </button>
+      {run.report.results.map(({ statement, span, rowCount }) => (
+        <button
+          type="button"
+          key={statement}
+          title={excerptOf(run, span)}
+          aria-pressed={statement === shown}
+          onClick={() => onChoose(statement)}
+        >
+          Statement {statement} <small>{grouped(rowCount)}</small>
+        </button>
+      ))}
+    </div>
+  );
+}
+
 function RunView({ tab, run }: { tab: TabName; run: TabRun }): ReactNode {
-  const { runId, results, failure, status } = run.report;
+  const { runId, results, failure, status, statementCount, log } = run.report;
   const [chosen, setChosen] = useState<number>();
-  const result = results.find(({ statement }) => statement === chosen) ?? results.at(-1);
-  const [view, setView] = useState(RESULT_VIEWS[0]);
+  const result =
+    chosen === LOG
+      ? undefined
+      : (results.find(({ statement }) => statement === chosen) ?? results.at(-1));
+  const isScript = statementCount > 1 && log.length > 0;
+  const [chosenView, setView] = useState<ResultView>();
+  const prefersText = textResults.use();
+  const view = chosenView ?? RESULT_VIEWS[prefersText ? 1 : 0];
   const props = result && { tab, runId, result, sql: sqlOf(run, result) };
   return (
     <div className="stack">
       {failure && <FailureBanner run={run} failure={failure} />}
+      {isScript && results.length > 0 && (
+        <ResultTabs run={run} shown={result?.statement ?? LOG} onChoose={setChosen} />
+      )}
       <div className="rest">
         {props ? (
-          <Suspense>
-            <view.View key={props.result.statement} {...props} />
-          </Suspense>
+          <Fallback key={`${props.result.statement} ${view.title}`}>
+            <Suspense fallback={<Placeholder icon={<Spinner />} />}>
+              <view.View {...props} />
+            </Suspense>
+          </Fallback>
+        ) : isScript ? (
+          <RunLog run={run} />
         ) : (
           <Outcome report={run.report} />
         )}
       </div>
       <footer className="results-footer">
-        {results.length > 1 && (
-          <div role="group" aria-label="Results of the script" className="result-choices">
-            {results.map(({ statement }) => (
-              <button
-                type="button"
-                key={statement}
-                aria-pressed={statement === result?.statement}
-                onClick={() => setChosen(statement)}
-              >
-                Statement {statement}
-              </button>
-            ))}
-          </div>
-        )}
-        {status === 'reading' && <Spinner />}
+        {(status === 'reading' || (status === 'running' && isScript)) && <Spinner />}
         <span
           role="status"
           aria-label="Outcome"

@@ -2,8 +2,13 @@ import { create } from 'zustand';
 import type { ResultSummary, RunReport } from '../../electron/workbench/api.ts';
 import type { Span } from '../../src-engine/types/errors.ts';
 import { asFailure, handleEvents, host } from '../host/host.ts';
+import { defineSetting } from '../settings/settings.ts';
 import { attempt } from '../shell/notice.tsx';
 import { type TabName, useTabs } from '../tabs/store.ts';
+
+const LONGEST_REMEMBERED = 50_000;
+
+export const textResults = defineSetting<boolean>('textResults', false);
 
 export interface TabRun {
   readonly report: RunReport;
@@ -16,6 +21,10 @@ export interface RunRequest {
   readonly text: string;
   /** The part to run. All of it by default. */
   readonly span?: Span;
+  /** Sent in place of that part, with everything at the same offset. */
+  readonly sql?: string;
+  /** It goes into the history. */
+  readonly isTyped?: boolean;
   /** For each statement, in order. */
   readonly parameters?: readonly (readonly (string | null)[])[];
 }
@@ -58,7 +67,7 @@ function release(tabId: string): void {
 /** Replaces the tab's run, and gives the last report. It asks nothing, and never rejects. */
 export async function startRun(
   { id, connectionId }: TabName,
-  { text, span = { start: 0, end: text.length }, parameters }: RunRequest,
+  { text, span = { start: 0, end: text.length }, sql, isTyped, parameters }: RunRequest,
 ): Promise<RunReport> {
   const runId = crypto.randomUUID();
   const first: RunReport = {
@@ -69,12 +78,15 @@ export async function startRun(
     rowsChanged: 0,
     milliseconds: 0,
     results: [],
+    log: [],
     failure: null,
   };
   release(id);
   useRuns.setState({ [id]: { report: first, text, offset: span.start } });
+  const part = text.slice(span.start, span.end);
+  const typed = isTyped && part.length <= LONGEST_REMEMBERED ? part : undefined;
   const report = await host
-    .run({ connectionId, runId, sql: text.slice(span.start, span.end), parameters })
+    .run({ connectionId, runId, sql: sql ?? part, typed, parameters })
     .catch((reason): RunReport => ({ ...first, status: 'failed', failure: asFailure(reason) }));
   showReport(report);
   return report;
@@ -88,6 +100,11 @@ export async function cancelRun(tab: TabName): Promise<void> {
 /** The statement that gave a result. */
 export function sqlOf({ text, offset }: TabRun, { span }: ResultSummary): string {
   return text.slice(offset + span.start, offset + span.end);
+}
+
+/** The start of a statement, on one line. */
+export function excerptOf({ text, offset }: TabRun, { start, end }: Span): string {
+  return text.slice(offset + start, offset + Math.min(end, start + 200)).replaceAll(/\s+/g, ' ');
 }
 
 /** Where the run's failure lies in the text that the tab had when it began. */

@@ -17,7 +17,7 @@ import {
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import type { TableSummary } from '../../electron/workbench/api.ts';
 import { openQuery } from '../query/query-tab.ts';
-import { runScript } from '../query/running.ts';
+import { runScript } from '../query/running.tsx';
 import { canRun } from '../results/runs.ts';
 import { attempt } from '../shell/notice.tsx';
 import type { NodeKind, TreeNode } from './nodes.ts';

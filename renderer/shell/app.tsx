@@ -6,6 +6,7 @@ import { ContextMenu } from '../controls/menu.tsx';
 import { Dialogs } from '../dialogs/dialogs.tsx';
 import { useHostState } from '../host/host.ts';
 import { Notice } from './notice.tsx';
+import { DropZone } from './opening-files.tsx';
 import { Workspace } from './workspace.tsx';
 
 export function App(): ReactNode {
@@ -28,6 +29,7 @@ export function App(): ReactNode {
       </div>
       <Dialogs />
       <ContextMenu />
+      <DropZone />
     </div>
   );
 }

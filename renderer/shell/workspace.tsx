@@ -1,70 +1,41 @@
-import { FastForward, Lock, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import type { ConnectionSummary } from '../../electron/workbench/api.ts';
-import { AppMenu, CommandButton } from '../commands/command-controls.tsx';
-import { reconnect } from '../connections/actions.tsx';
+import { tinted } from '../connections/colours.tsx';
+import { ConnectionNotices } from '../connections/connection-notices.tsx';
 import { ConnectionSwitcher } from '../connections/connection-switcher.tsx';
-import { useConnections } from '../connections/store.ts';
-import { Button, Callout, Spinner } from '../controls/controls.tsx';
-import { Sidebar } from '../schema-tree/sidebar.tsx';
 import { shownTab, useTabs } from '../tabs/store.ts';
 import { TabbedPane } from '../tabs/tab-bar.tsx';
-import { attempt } from './notice.tsx';
+import { SidePanel, SidePanelChoice } from './side-panels.tsx';
+import { Toolbar } from './toolbar.tsx';
 import './shell.css';
-
-function Toolbar({ connection }: { connection: ConnectionSummary }): ReactNode {
-  const connecting = useConnections((state) => state.connecting);
-  return (
-    <header className="toolbar">
-      <CommandButton id="runStatement" icon={Play} look="primary" />
-      <CommandButton id="runScript" icon={FastForward} look="quiet" />
-      <CommandButton id="cancel" icon={Square} look="quiet" />
-      <span className="spacer" />
-      {connecting && <Spinner />}
-      {connection.readOnly && (
-        <span className="badge">
-          <Lock /> Read-only
-        </span>
-      )}
-      <span className="toolbar-address clipped" title={connection.address}>
-        {connection.user} ·{' '}
-        {connection.address.replace(/^jdbc:(hsqldb:(file:)?)?|;ifexists=true$/gi, '')}
-      </span>
-      <AppMenu />
-    </header>
-  );
-}
 
 /** The window while a database is open. */
 export function Workspace({ connection }: { connection: ConnectionSummary }): ReactNode {
-  const { id, lost } = connection;
+  const { id, colour } = connection;
   const tab = useTabs((state) => shownTab(id, state));
-  const mend = <Button onClick={() => attempt(reconnect(id))}>Reconnect</Button>;
   return (
-    <Group>
+    <Group style={tinted(colour)}>
       <Panel
         defaultSize={272}
-        minSize={180}
+        minSize={200}
         maxSize="50%"
         groupResizeBehavior="preserve-pixel-size"
       >
-        <div className="stack">
+        <aside className="stack" aria-label="Connection">
           <div className="toolbar">
             <ConnectionSwitcher active={connection} />
+            <span className="spacer" />
+            <SidePanelChoice />
           </div>
-          <Sidebar key={id} connectionId={id} />
-        </div>
+          <SidePanel key={id} connectionId={id} />
+        </aside>
       </Panel>
       <Separator className="splitter" aria-label="Resize the tree" />
       <Panel>
         <main className="stack">
           <Toolbar connection={connection} />
-          {lost && (
-            <Callout banner action={mend}>
-              {lost}. Your tabs are kept.
-            </Callout>
-          )}
+          <ConnectionNotices connection={connection} />
           {tab && <TabbedPane shown={tab} />}
         </main>
       </Panel>

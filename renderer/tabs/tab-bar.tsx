@@ -5,12 +5,19 @@ import { useShallow } from 'zustand/shallow';
 import { CommandIconButton } from '../commands/command-controls.tsx';
 import { Placeholder, Spinner } from '../controls/controls.tsx';
 import { Fallback } from '../controls/fallback.tsx';
+import { showContextMenu } from '../controls/menu.tsx';
+import { isQuery } from '../query/query-tab.ts';
 import { isBusy, useRuns } from '../results/runs.ts';
 import { attempt } from '../shell/notice.tsx';
-import { closeTab } from './close-tab.ts';
+import { closeTab, tabEntries } from './close-tab.ts';
 import { kindOf } from './kinds.ts';
 import { type Tab, showTab, tabsOf, useTabs } from './store.ts';
 import './tabs.css';
+
+function isEdited(tab: Tab): boolean {
+  if (!isQuery(tab)) return tab.unsaved !== undefined;
+  return (tab.state.file ?? tab.state.savedAs) !== undefined && !tab.state.isSaved;
+}
 
 function TabIcon({ tab }: { tab: Tab }): ReactNode {
   const busy = useRuns(() => isBusy(tab));
@@ -35,6 +42,7 @@ function Content({ tab }: { tab: Tab }): ReactNode {
 /** The tabs of a connection, above the content of the one that is shown. */
 export function TabbedPane({ shown }: { shown: Tab }): ReactNode {
   const tabs = useTabs(useShallow((state) => tabsOf(shown.connectionId, state)));
+  const Actions = kindOf(shown)?.Actions;
   return (
     <Tabs.Root
       className="stack"
@@ -54,6 +62,8 @@ export function TabbedPane({ shown }: { shown: Tab }): ReactNode {
                 if (event.button === 0 && !event.defaultPrevented) showTab(tab);
                 event.preventDefault(); // The caret goes to the editor, not to the tab.
               }}
+              data-edited={isEdited(tab) || undefined}
+              onContextMenu={(event) => showContextMenu(event, tabEntries(tab))}
               onAuxClick={(event) => event.button === 1 && attempt(closeTab(tab))}
               onKeyDown={(event) => event.key === 'Delete' && attempt(closeTab(tab))}
             >
@@ -72,6 +82,8 @@ export function TabbedPane({ shown }: { shown: Tab }): ReactNode {
           ))}
         </Tabs.List>
         <CommandIconButton id="newTab" icon={Plus} />
+        <span className="spacer" />
+        {Actions && <Actions />}
       </div>
       <Tabs.Content className="rest" value={shown.id} tabIndex={-1}>
         <Content tab={shown} />

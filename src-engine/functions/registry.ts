@@ -81,3 +81,8 @@ export function builtInForJavaMethod(name: string): string | undefined {
 export function builtInName(written: string, { syntaxMys }: SqlRules): string {
   return written === 'IF' && syntaxMys ? 'CASEWHEN' : (JAVA_METHODS.get(written) ?? written);
 }
+
+/** Those of the functions and aggregates that every database has, whatever its syntax settings. */
+export function builtInNames(): string[] {
+  return [...new Set([...FUNCTIONS.keys(), ...AGGREGATES_BY_NAME.keys()])];
+}

@@ -70,7 +70,7 @@ test('the dialog makes a file only when told to, and has presets by type', async
   await dialog.getByRole('button', { name: 'Connect' }).click();
   await expect(app.node('No tables')).toBeVisible();
   await app.page.getByRole('button', { name: 'Connection: scratch' }).click();
-  await app.page.getByRole('menuitemradio', { name: 'fresh' }).click();
+  await app.page.getByRole('menuitemcheckbox', { name: 'fresh' }).click();
   await expect(app.node('ITEM')).toBeVisible();
 
   await app.run('SHUTDOWN');

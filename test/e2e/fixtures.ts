@@ -62,8 +62,12 @@ function windowOf(page) {
       await app.write(sql);
       await page.keyboard.press('ControlOrMeta+Shift+Enter');
     },
+    /** Runs a script to its end, and agrees to whatever it destroys. */
     async run(sql) {
       await app.start(sql);
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+      const agree = page.getByRole('button', { name: 'Run anyway' });
+      if (await agree.isVisible()) await agree.click();
       await expect(outcome).toHaveAttribute('aria-busy', 'false');
     },
     /** Runs a command by its title, from the palette. */

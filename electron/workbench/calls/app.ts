@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import type { Startup } from '../api.ts';
+import type { SavedTabs, Settings, Startup } from '../api.ts';
 import { call } from '../call.ts';
 import { inspectPath, listFolder } from '../database-files.ts';
 import type { Launch } from '../launch.ts';
 import { typedPath } from '../locations.ts';
-import { nothing, onConnection, settingsSchema, tabsSchema, text } from '../shapes.ts';
+import { type Shelf, fileFor } from '../preferences.ts';
+import { index, nothing, onConnection, text } from '../shapes.ts';
 import { launchTarget } from '../targets.ts';
 
 const menuItem = z.object({
@@ -24,6 +25,34 @@ const fileChoice = z.object({
   name: text.optional(),
 });
 
+const settingsSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']),
+  options: z.record(text, z.unknown()).default({}),
+});
+
+/** A tab that was saved without a kind is a query. */
+const savedTab = z.union([
+  z.object({ kind: text, title: text, state: z.unknown() }),
+  z
+    .object({ title: text, text })
+    .transform(({ title, ...state }) => ({ kind: 'query', title, state })),
+]);
+const tabsSchema = z.object({ tabs: z.array(savedTab), active: index });
+
+const SETTINGS: Shelf<Settings> = {
+  name: 'settings.json',
+  schema: settingsSchema,
+  empty: { theme: 'system', options: {} },
+};
+
+function tabsShelf(connectionKey: string): Shelf<SavedTabs> {
+  return {
+    name: fileFor('tabs', connectionKey),
+    schema: tabsSchema,
+    empty: { tabs: [], active: 0 },
+  };
+}
+
 const greeted = new WeakSet<Launch>();
 
 export const appCalls = {
@@ -31,15 +60,17 @@ export const appCalls = {
     const { launch, preferences, platform, connections } = context;
     const script = greeted.has(launch) ? null : (launch.script ?? null);
     greeted.add(launch);
-    const settings = await preferences.settings();
+    const settings = await preferences.read(SETTINGS);
     platform.setTheme(settings.theme);
     const hasLaunchTarget = launchTarget(launch) !== null;
     return { settings, connections: connections.summaries, hasLaunchTarget, script };
   }),
 
+  takeWaitingFiles: call(nothing, (_, { waitingFiles }) => waitingFiles.splice(0)),
+
   saveSettings: call(settingsSchema, (settings, { platform, preferences }) => {
     platform.setTheme(settings.theme);
-    return preferences.saveSettings(settings);
+    return preferences.write(SETTINGS, settings);
   }),
 
   setMenu: call(z.object({ items: z.array(menuItem) }), ({ items }, { platform, page }) =>
@@ -63,12 +94,12 @@ export const appCalls = {
 
   /** The tabs that were last open on this database. */
   loadTabs: call(onConnection, ({ connectionId }, { preferences, connections }) =>
-    preferences.tabs(connections.keyOf(connectionId)),
+    preferences.read(tabsShelf(connections.keyOf(connectionId))),
   ),
 
   saveTabs: call(
     onConnection.extend(tabsSchema.shape),
     ({ connectionId, ...tabs }, { preferences, connections }) =>
-      preferences.saveTabs(connections.keyOf(connectionId), tabs),
+      preferences.write(tabsShelf(connections.keyOf(connectionId)), tabs),
   ),
 };

@@ -1,8 +1,25 @@
 import { z } from 'zod';
-import { call } from '../call.ts';
-import { listSaved } from '../saved-connections.ts';
-import { nothing, onConnection, text } from '../shapes.ts';
-import { destinationOf } from '../targets.ts';
+import type { ConnectOutcome, ConnectRequest, Obstacle } from '../api.ts';
+import { type Services, call } from '../call.ts';
+import { obstacleOf } from '../obstacles.ts';
+import { colourSchema, readColours, saveColour } from '../saved/colours.ts';
+import { rememberRecent } from '../saved/recents.ts';
+import { Session } from '../session.ts';
+import { onConnection, text } from '../shapes.ts';
+import { type Destination, destinationOf, launchTarget, userOf } from '../targets.ts';
+
+export const draftSchema = z.object({
+  name: text,
+  previous: text.optional(),
+  url: text,
+  create: z.boolean().optional(),
+  user: text,
+  password: text,
+  truststore: text,
+  readOnly: z.boolean(),
+  colour: colourSchema.nullable(),
+  keeping: z.enum(['store', 'ask', 'file']),
+});
 
 const target = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('sample') }),
@@ -10,19 +27,76 @@ const target = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('saved'), id: text }),
   z.object({ kind: z.literal('file'), path: text, create: z.boolean().optional() }),
   z.object({ kind: z.literal('url'), url: text }),
+  z.object({ kind: z.literal('recent'), url: text }),
+  z.object({ kind: z.literal('draft'), draft: draftSchema }),
 ]);
 
 export const connectRequest = z.object({
   target,
   credentials: z.object({ user: text, password: text }).optional(),
+  properties: z.record(text, text).optional(),
   readOnly: z.boolean().optional(),
+  upgrade: z.boolean().optional(),
 });
 
-export const connectionCalls = {
-  savedConnections: call(nothing, (_, { launch }) => listSaved(launch.rcFile)),
+async function unlessHindered<Result>(
+  request: ConnectRequest,
+  services: Services,
+  open: (destination: Destination) => Promise<Result>,
+): Promise<Result | Obstacle> {
+  const destination = await destinationOf(request, services);
+  const { name, settings, withheld = [] } = destination;
+  if (withheld.length > 0)
+    return { kind: 'withheld', name, user: userOf(settings), secrets: withheld };
+  try {
+    return await open(destination);
+  } catch (error) {
+    const obstacle = obstacleOf(error, destination);
+    if (!obstacle) throw error;
+    return obstacle;
+  }
+}
 
-  connect: call(connectRequest, async (request, context) =>
-    context.connections.connect(await destinationOf(request, context), request.readOnly ?? false),
+/** The sample and the saved connections have places of their own on the start page. */
+function belongsInRecents(named: ConnectRequest['target'] | null): boolean {
+  if (named?.kind === 'draft') return named.draft.name.trim() === '';
+  return named?.kind === 'file' || named?.kind === 'url' || named?.kind === 'recent';
+}
+
+export const connectionCalls = {
+  connect: call(connectRequest, (request, context) =>
+    unlessHindered(request, context, async (destination): Promise<ConnectOutcome> => {
+      const { connections, preferences, launch } = context;
+      const { url } = destination.settings;
+      const named = request.target.kind === 'launch' ? launchTarget(launch) : request.target;
+      const chosen = named?.kind === 'draft' ? named.draft.colour : null;
+      const connection = await connections.connect(
+        destination,
+        chosen ?? (await readColours(preferences))(url),
+      );
+      // A data folder that cannot be written must not keep the user from the database.
+      await Promise.allSettled(
+        [
+          chosen && saveColour(preferences, url, chosen),
+          belongsInRecents(named) && rememberRecent(preferences, destination, connection),
+        ].filter((work) => !!work),
+      );
+      return { kind: 'connected', connection };
+    }),
+  ),
+
+  /** Connects and disconnects. HSQLDB's files are read, and neither made nor changed. */
+  testConnection: call(connectRequest, (request, context) =>
+    unlessHindered(request, context, async (destination) => {
+      const started = performance.now();
+      const session = await Session.open(context.pool, { ...destination, readOnly: true });
+      await session.close();
+      return {
+        kind: 'reached' as const,
+        milliseconds: performance.now() - started,
+        ...session.facts,
+      };
+    }),
   ),
 
   reconnect: call(onConnection, ({ connectionId }, { connections }) =>
@@ -32,5 +106,21 @@ export const connectionCalls = {
   /** Answers once the database's files are closed and unlocked. */
   disconnect: call(onConnection, ({ connectionId }, { connections }) =>
     connections.disconnect(connectionId),
+  ),
+
+  answerUpgrade: call(onConnection.extend({ agreed: z.boolean() }), (request, { connections }) =>
+    connections.answerUpgrade(request.connectionId, request.agreed),
+  ),
+
+  dismissWarnings: call(onConnection, ({ connectionId }, { connections }) =>
+    connections.change(connectionId, { warnings: [] }),
+  ),
+
+  setColour: call(
+    onConnection.extend({ colour: colourSchema.nullable() }),
+    ({ connectionId, colour }, { connections, preferences }) => {
+      connections.change(connectionId, { colour });
+      return saveColour(preferences, connections.optionsOf(connectionId).settings.url, colour);
+    },
   ),
 };

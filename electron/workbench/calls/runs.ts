@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { call } from '../call.ts';
+import { recordRun } from '../history.ts';
 import { Run } from '../run.ts';
 import { index, onConnection, text } from '../shapes.ts';
 
@@ -11,18 +12,27 @@ const runRequest = onConnection.extend({
   sql: text,
   /** The values for each statement's parameters, in the statements' order. */
   parameters: z.array(z.array(text.nullable()).readonly()).readonly().default([]),
+  /** What goes into the history, for a run that the user has typed. */
+  typed: text.optional(),
 });
 
 export const runCalls = {
   /** Runs the statements of `sql` until one fails. `runChanged` tells of progress. */
-  run: call(runRequest, async ({ connectionId, runId, ...script }, context) => {
-    const { page, connections, tellAll } = context;
+  run: call(runRequest, async ({ connectionId, runId, typed, ...script }, context) => {
+    const { page, connections, preferences, tellAll } = context;
     if (page.runs.has(runId)) throw new Error('Each run needs an id of its own');
     const session = connections.sessionOf(connectionId);
+    const key = connections.keyOf(connectionId);
     const run = new Run(runId);
     page.runs.set(runId, run);
     const report = await run.perform(session, script, (news) => page.tell('runChanged', news));
-    if (run.effects.shutDown || report.failure?.sqlState?.startsWith('08')) {
+    if (typed !== undefined) {
+      recordRun(preferences, key, typed, session.facts.dialect, report).then(
+        () => tellAll('historyChanged', connectionId),
+        () => {}, // The run's answer matters more than its history.
+      );
+    }
+    if (run.effects.shutDown) {
       connections.markLost(connectionId, 'The database has closed this connection');
     } else if (run.effects.schemaChanged) {
       tellAll('schemaChanged', connectionId);

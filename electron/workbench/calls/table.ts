@@ -1,12 +1,16 @@
 import { appCalls } from './app.ts';
 import { connectionCalls } from './connections.ts';
 import { jobCalls } from './jobs.ts';
+import { queryCalls } from './queries.ts';
 import { runCalls } from './runs.ts';
+import { savedConnectionCalls } from './saved-connections.ts';
 
 /** Every call that the renderer can make: a line for each feature. */
 export const CALLS = {
   ...appCalls,
   ...connectionCalls,
   ...jobCalls,
+  ...queryCalls,
   ...runCalls,
+  ...savedConnectionCalls,
 };

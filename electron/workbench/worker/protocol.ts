@@ -1,8 +1,18 @@
 /** The calls that the host makes to a database's worker thread. */
 import type { RcSettings } from '../../../src-engine/client/rc-file.ts';
-import type { Failure, ResultSummary } from '../api.ts';
+import type { ConnectionSummary, Failure, ResultSummary, StatementRecord } from '../api.ts';
+
+/** The SQLSTATE of a refusal to open older files that would be changed. The message is their version. */
+export const NEEDS_UPGRADE = 'HD001';
+
+export type SessionFacts = Pick<ConnectionSummary, 'dialect' | 'readOnly' | 'files' | 'warnings'>;
+export type TransactionState = Pick<ConnectionSummary, 'autoCommit' | 'inTransaction'>;
 
 export interface OpenRequest {
+  /** It names HSQLDB's files. */
+  readonly isFile: boolean;
+  readonly readOnly: boolean;
+  readonly upgrade: boolean;
   readonly settings: RcSettings;
   readonly properties: Readonly<Record<string, string>>;
   readonly cancelFlag: Int32Array;
@@ -19,6 +29,8 @@ export interface ScriptRequest {
   /** For each statement, in order. */
   readonly parameters: readonly (readonly (string | null)[])[];
 }
+
+export const KEPT_RECORDS = 500;
 
 /** Consecutive rows of a result, encoded here so that the host's thread only stores them. */
 export interface Page {
@@ -39,6 +51,8 @@ export interface Step {
   readonly head?: Pick<ResultSummary, 'span' | 'columns'>;
   /** Rows of statement number `completed`. */
   readonly page?: Page;
+  /** The last of the statements that answered in this turn. */
+  readonly log: readonly StatementRecord[];
   readonly failure?: Failure;
   readonly finished: boolean;
   /** True once any statement may have changed the schema. */
@@ -48,16 +62,20 @@ export interface Step {
 }
 
 export interface WorkerApi {
-  open(sessionId: string, request: OpenRequest): Promise<{ readOnly: boolean }>;
+  open(sessionId: string, request: OpenRequest): Promise<SessionFacts>;
   close(sessionId: string): Promise<void>;
   cancel(sessionId: string): Promise<void>;
+  /** Fails if the connection no longer works. */
+  probe(sessionId: string): Promise<void>;
   perform(sessionId: string, request: TaskCall): Promise<unknown>;
   startScript(sessionId: string, scriptId: string, script: ScriptRequest): Promise<void>;
-  advanceScript(scriptId: string): Promise<Step>;
+  advanceScript(sessionId: string, scriptId: string): Promise<Step>;
   endScript(scriptId: string): Promise<void>;
 }
 
 /** What a worker tells the host. */
 export interface WorkerEvents {
   progressed(sessionId: string, news: unknown): void;
+  transactionIs(sessionId: string, state: TransactionState): void;
+  mayUpgrade(sessionId: string): Promise<boolean>;
 }

@@ -1,13 +1,12 @@
 import type { Connection } from '../../../src-engine/client/connection.ts';
 import type { ResultSet } from '../../../src-engine/client/result-set.ts';
-import { splitStatements } from '../../../src-engine/syntax/splitter.ts';
+import { effectOf } from '../../../src-engine/syntax/statement-effect.ts';
 import type { Span } from '../../../src-engine/types/errors.ts';
-import type { Failure } from '../api.ts';
+import type { Failure, StatementRecord } from '../api.ts';
 import { failureOf } from '../failure.ts';
 import { TURN_MILLISECONDS, describeColumns, readPage } from './pages.ts';
-import type { ScriptRequest, Step } from './protocol.ts';
+import { KEPT_RECORDS, type ScriptRequest, type Step } from './protocol.ts';
 
-const KEEPS_SCHEMA = /^(\(|(SELECT|WITH|VALUES|TABLE|INSERT|UPDATE|DELETE|MERGE|EXPLAIN)\b)/i;
 const ENDS_SESSION = /^(SHUTDOWN|DISCONNECT)\b/i;
 
 type News = Pick<Step, 'head' | 'page' | 'failure'>;
@@ -19,6 +18,7 @@ export class Script {
   readonly #parameters: ScriptRequest['parameters'];
   readonly #cancelFlag: Int32Array;
   readonly #spans: readonly Span[];
+  readonly #log: StatementRecord[] = [];
   #completed = 0;
   #rowsChanged = 0;
   #schemaChanged = false;
@@ -34,7 +34,7 @@ export class Script {
     this.#text = text;
     this.#parameters = parameters;
     this.#cancelFlag = cancelFlag;
-    this.#spans = splitStatements(text, 'hsqldb');
+    this.#spans = connection.dialect.split(text);
   }
 
   async advance(): Promise<Step> {
@@ -42,6 +42,7 @@ export class Script {
     const atEnd = !this.#reading && this.#completed === this.#spans.length;
     return {
       ...news,
+      log: this.#log.splice(0).slice(-KEPT_RECORDS),
       statementCount: this.#spans.length,
       completed: this.#completed,
       rowsChanged: this.#rowsChanged,
@@ -62,18 +63,23 @@ export class Script {
     while (this.#completed < this.#spans.length && Atomics.load(this.#cancelFlag, 0) === 0) {
       const span = this.#spans[this.#completed];
       const sql = this.#text.slice(span.start, span.end);
+      const started = performance.now();
       try {
         const { resultSet, updateCount } = await this.#connection.execute(
           sql,
           this.#parameters[this.#completed],
         );
-        if (resultSet) return await this.#startReading(resultSet);
-        this.#rowsChanged += Math.max(0, updateCount);
+        const news = resultSet && (await this.#startReading(resultSet));
+        if (news?.failure && !news.head) return news;
+        const rowsChanged = news ? null : Math.max(0, updateCount);
+        const statement = news ? this.#completed : ++this.#completed;
+        this.#log.push({ statement, span, rowsChanged, milliseconds: performance.now() - started });
+        if (news) return news;
+        this.#rowsChanged += rowsChanged ?? 0;
       } catch (error) {
         return { failure: placed(error, span) };
       }
-      this.#completed++;
-      this.#schemaChanged ||= !KEEPS_SCHEMA.test(sql);
+      this.#schemaChanged ||= effectOf(sql, this.#connection.dialect.name) !== 'write';
       this.#shutDown ||= ENDS_SESSION.test(sql);
       if (performance.now() > deadline) break;
     }

@@ -61,8 +61,8 @@ describe.runIf(process.platform === 'linux')('the archive that electron-builder 
     thread.on('error', (error) => worker.$close(error));
     const settings = { url: `jdbc:hsqldb:file:${join(folder, 'packed')};shutdown=true` };
     await worker.open('session', { settings, properties: {}, cancelFlag: new Int32Array(1) });
-    await worker.startScript('session', 'script', 'VALUES 6 * 7');
-    const { page } = await worker.advanceScript('script');
+    await worker.startScript('session', 'script', { sql: 'VALUES 6 * 7', parameters: [] });
+    const { page } = await worker.advanceScript('session', 'script');
     await worker.close('session');
     await thread.terminate();
     expect(new TextDecoder().decode(page.rows)).toBe('[["42"]]');

@@ -35,7 +35,7 @@ it('opens an isolated, sandboxed window that can go nowhere else', () => {
     sandbox: true,
     nodeIntegration: false,
   });
-  expect(Object.keys(window.page.hyperdesk)).toEqual(['post', 'listen']);
+  expect(Object.keys(window.page.hyperdesk)).toEqual(['post', 'listen', 'pathOf']);
   expect(window.openWindow({ url: 'about:blank' })).toEqual({ action: 'deny' });
   const preventDefault = vi.fn();
   window.webContents.emit('will-navigate', { preventDefault });
@@ -90,7 +90,7 @@ it("puts the renderer's commands in the menu bar, and uses the system's file dia
   const [item] = seen.menu.find(({ label }) => label === 'Query').submenu;
   expect(item).toMatchObject({ label: 'Run', accelerator: 'CmdOrCtrl+Enter' });
   item.click();
-  expect(await client.api.chooseDatabaseFile()).toBe(home);
+  expect(await client.api.chooseFile({ mode: 'open', title: 'Open' })).toBe(home);
   expect(client.events.at(-1)).toEqual({ name: 'command', detail: 'run' });
 });
 

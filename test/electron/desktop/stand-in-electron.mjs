@@ -15,6 +15,7 @@ function needsReady(what) {
 
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: true,
+  requestSingleInstanceLock: () => true,
   whenReady: () => becameReady.then(() => void (ready = true)),
   quit() {
     let prevented = false;
@@ -64,6 +65,8 @@ export class BrowserWindow extends EventEmitter {
   static getAllWindows = () => seen.windows;
   /** The globals that the preload has given to the page. */
   page = {};
+  isMinimized = () => false;
+  focus() {}
   #ipcRenderer = new EventEmitter();
 
   constructor(options) {

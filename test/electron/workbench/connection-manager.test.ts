@@ -13,15 +13,19 @@ vi.mock('../../../electron/workbench/locations.ts', async (original) => ({
 it('says so when a worker dies, and reconnects under the same id', async () => {
   const pool = new WorkerPool();
   const manager = new ConnectionManager(pool, () => {});
-  const destination = { name: 'a', settings: { url: 'jdbc:hsqldb:mem:a' } };
-  const { id } = (await manager.connect(destination, false)).connection;
-  const run = () => new Run('run').perform(manager.sessionOf(id), 'VALUES 1', () => {});
+  const destination = { name: 'a', settings: { url: 'jdbc:hsqldb:mem:a' }, readOnly: false };
+  const { id } = await manager.connect(destination, null);
 
   await pool.close();
-  expect(manager.summaries).toMatchObject([{ id, lost: 'The database stopped unexpectedly' }]);
-  expect(run).toThrow('Reconnect');
+  await vi.waitUntil(() => manager.summaries[0].warnings.length > 0, { timeout: 60_000 });
+  expect(manager.summaries).toMatchObject([{ id, lost: null }]);
+  expect(manager.summaries[0].warnings[0]).toMatch(/stopped unexpectedly.*reconnected.*empty now/);
 
-  await manager.reconnect(id);
-  expect(await run()).toMatchObject({ status: 'done', results: [{ rowCount: 1 }] });
+  const script = { sql: 'VALUES 1', parameters: [] };
+  expect(await new Run('run').perform(manager.sessionOf(id), script, () => {})).toMatchObject({
+    status: 'done',
+    results: [{ rowCount: 1 }],
+  });
+  await manager.close();
   await pool.close();
 });

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { identify, withoutSecrets } from '../../../electron/workbench/database-url.ts';
+import { identify } from '../../../electron/workbench/database-url.ts';
+import { withoutSecrets } from '../../../electron/workbench/saved/url-secrets.ts';
 
 it('gives one key to every spelling of a file database', () => {
   for (const place of [
@@ -12,6 +13,7 @@ it('gives one key to every spelling of a file database', () => {
       kind: 'file',
       key: `file:${resolve('a/shop')}`,
       name: 'shop',
+      path: resolve('a/shop'),
     });
   }
 });
@@ -26,13 +28,13 @@ it('names a server by its host and database', () => {
 it.each([
   [
     'jdbc:hsqldb:file:a;crypt_key=0f;Password=a&b;user=me',
-    'jdbc:hsqldb:file:a;crypt_key=***;Password=***;user=me',
+    'jdbc:hsqldb:file:a;user=me;crypt_key=***;Password=***',
   ],
   [
     'jdbc:postgresql://localhost/a?password=a;b&ssl=true',
-    'jdbc:postgresql://localhost/a?password=***&ssl=true',
+    'jdbc:postgresql://localhost/a?ssl=true&password=***',
   ],
-  ['jdbc:mysql://me:p@ss@localhost:3306/a', 'jdbc:mysql://me:***@localhost:3306/a'],
+  ['jdbc:mysql://me:p@ss@localhost:3306/a', 'jdbc:mysql://me@localhost:3306/a?password=***'],
 ])('hides the secrets of %s', (url, shown) => {
   expect(withoutSecrets(url)).toBe(shown);
 });

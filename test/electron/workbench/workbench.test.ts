@@ -61,7 +61,9 @@ it('gives the first rows of an endless result at once, and keeps them when it is
       ),
     PATIENTLY,
   );
-  expect((await api.schemas({ connectionId: memory })).length).toBeGreaterThan(0);
+  expect(
+    (await api.task({ connectionId: memory, jobId: 'j', name: 'schemas' })).length,
+  ).toBeGreaterThan(0);
   await api.cancelRun({ runId: 'endless' });
   expect(await running).toMatchObject({ status: 'cancelled', results: [{ complete: false }] });
   const window = { runId: 'endless', statement: 1, start: 0, count: 50 };
@@ -141,7 +143,7 @@ it('keeps saved passwords from the page', async () => {
 it('starts with damaged settings, and sets them aside', async () => {
   await api.saveSettings({ theme: 'dark' });
   writeFileSync(join(home, '.data/settings.json'), '{"theme');
-  expect((await api.start()).settings).toEqual({ theme: 'system' });
+  expect((await api.start()).settings).toEqual({ theme: 'system', options: {} });
   expect(readFileSync(join(home, '.data/settings.json.unreadable'), 'utf8')).toBe('{"theme');
 });
 

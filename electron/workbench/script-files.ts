@@ -1,0 +1,41 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { FileDecoder } from '../../src-engine/files/decoding/decoder.ts';
+import { encodeText } from '../../src-engine/files/decoding/encodings.ts';
+import type { ScriptFile, ScriptText } from './api.ts';
+import { replaceFile } from './replace-file.ts';
+
+const LARGEST_SCRIPT = 50 * 2 ** 20;
+
+export async function readScript(path: string): Promise<ScriptText> {
+  const status = await stat(path).catch(() => undefined);
+  if (!status?.isFile()) throw new Error(`There is no script ${path}`);
+  if (status.size > LARGEST_SCRIPT) {
+    throw new Error(
+      `${path} is over 50 MB, too large for the editor. Run it as a SqlTool script, from the Tools menu or with hyperdesk sql.`,
+    );
+  }
+  const decoder = new FileDecoder();
+  const text = decoder.write(await readFile(path)) + decoder.end();
+  const file = {
+    path,
+    encoding: decoder.encoding,
+    hasMark: decoder.markLength > 0,
+    modified: status.mtimeMs,
+  };
+  return { title: basename(path), text, file };
+}
+
+/** Null, and nothing is written, when `modified` is given and another program has since changed the file. */
+export async function writeScript(text: string, file: ScriptFile): Promise<ScriptFile | null> {
+  const { path, encoding, hasMark, modified } = file;
+  const before = await stat(path).catch(() => undefined);
+  if (before && modified !== undefined && before.mtimeMs !== modified) return null;
+  const bytes = encodeText(hasMark ? `\ufeff${text}` : text, encoding);
+  const decoder = new FileDecoder(encoding);
+  // A code page cannot hold every character.
+  const fits = decoder.write(bytes) + decoder.end() === text;
+  await replaceFile(path, fits ? bytes : text);
+  const written = fits ? file : { path, encoding: 'UTF-8', hasMark: false };
+  return { ...written, modified: (await stat(path)).mtimeMs };
+}

@@ -1,0 +1,95 @@
+import type { Connection } from '../../../src-engine/client/connection.ts';
+import { type StatementEffect, effectOf } from '../../../src-engine/syntax/statement-effect.ts';
+import { fail } from '../../../src-engine/types/errors.ts';
+import { failureOf } from '../failure.ts';
+import type { TransactionState } from './protocol.ts';
+
+export interface WatchRules {
+  readonly readOnly: boolean;
+  /** Asked before each change until it has once agreed. */
+  readonly mayWrite?: () => Promise<boolean>;
+}
+
+/**
+ * Sees all that the app does with a connection, on any driver. It refuses the changes that are not
+ * allowed, and knows whether a transaction holds work that closing would lose.
+ */
+export class SessionWatch {
+  /** Use this one in place of the original. */
+  readonly connection: Connection;
+  readonly #original: Connection;
+  #rules: WatchRules;
+  #inTransaction = false;
+  #autoCommit = true;
+
+  constructor(original: Connection, rules: WatchRules) {
+    this.#original = original;
+    this.#rules = rules;
+    const watched: Partial<Connection> = {
+      execute: (sql, ...rest) => this.#watchSql(sql, () => original.execute(sql, ...rest)),
+      query: (sql, ...rest) => this.#watchSql(sql, () => original.query(sql, ...rest)),
+      prepare: (sql, ...rest) => this.#watchSql(sql, () => original.prepare(sql, ...rest)),
+      load: (...request) => this.#watch(['write'], () => original.load(...request)),
+      commit: () => this.#watch(['end'], () => original.commit()),
+      rollback: () => this.#watch(['end'], () => original.rollback()),
+      setAutoCommit: (enabled) => this.#watch(['session'], () => original.setAutoCommit(enabled)),
+    };
+    this.connection = new Proxy(original, {
+      get(target, name): unknown {
+        const member: unknown = Reflect.get(Object.hasOwn(watched, name) ? watched : target, name);
+        return typeof member === 'function' ? member.bind(target) : member;
+      },
+    });
+  }
+
+  get state(): TransactionState {
+    return { autoCommit: this.#autoCommit, inTransaction: this.#inTransaction };
+  }
+
+  #watchSql<Result>(sql: string, work: () => Promise<Result>): Promise<Result> {
+    const { dialect } = this.#original;
+    const parts = sql.includes(';') ? dialect.split(sql) : [{ start: 0, end: sql.length }];
+    const effects = parts.map(({ start, end }) => effectOf(sql.slice(start, end), dialect.name));
+    return this.#watch(effects, work);
+  }
+
+  async #watch<Result>(
+    effects: readonly StatementEffect[],
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    for (const effect of effects) await this.#admit(effect);
+    try {
+      const result = await work();
+      for (const effect of effects) await this.#note(effect);
+      return result;
+    } catch (error) {
+      // A deadlock's victim is rolled back. PostgreSQL leaves that to the user.
+      const isRolledBack = failureOf(error).sqlState === '40001';
+      if (isRolledBack && this.#original.dialect.name !== 'postgres') this.#inTransaction = false;
+      throw error;
+    }
+  }
+
+  async #admit(effect: StatementEffect): Promise<void> {
+    const { readOnly, mayWrite } = this.#rules;
+    const writes = effect === 'write' || effect === 'definition';
+    if (writes && readOnly) fail('25006', 'This connection is read-only');
+    if (!mayWrite || !(writes || effect === 'call')) return;
+    if (!(await mayWrite())) fail('25006', 'Nothing was changed, so the files keep their version');
+    this.#rules = { readOnly };
+  }
+
+  async #note(effect: StatementEffect): Promise<void> {
+    if (effect === 'read') return;
+    if (effect === 'session') {
+      const before = this.#autoCommit;
+      this.#autoCommit = await this.#original.getAutoCommit().catch(() => before);
+      if (this.#autoCommit && !before) this.#inTransaction = false;
+      return;
+    }
+    const { name } = this.#original.dialect;
+    const commitsFirst = effect === 'definition' && (name === 'hsqldb' || name === 'mysql');
+    if (effect === 'end' || commitsFirst) this.#inTransaction = false;
+    else if (effect === 'begin' || !this.#autoCommit) this.#inTransaction = true;
+  }
+}

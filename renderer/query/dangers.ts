@@ -1,0 +1,39 @@
+import { words } from '../../src-engine/syntax/keywords.ts';
+import { type Piece, piecesOf } from '../../src-engine/syntax/pieces.ts';
+import type { Dialect } from '../../src-engine/syntax/splitter.ts';
+
+/** What ALTER may drop without losing anything that is stored. */
+const ATTRIBUTES = words('DEFAULT NOT GENERATED IDENTITY EXPRESSION');
+
+/** Whether the change that begins at `index` has no WHERE of its own. */
+function lacksWhere(pieces: readonly Piece[], index: number): boolean {
+  const { depth } = pieces[index];
+  const next = pieces
+    .slice(index)
+    .find((piece) => piece.depth < depth || (piece.depth === depth && piece.word === 'WHERE'));
+  return next?.word !== 'WHERE';
+}
+
+/** Why one statement should be confirmed before it runs, or null if it needn't be. */
+export function dangerOf(sql: string, dialect: Dialect): string | null {
+  const first = piecesOf(sql, dialect).next().value?.word ?? '';
+  if (first === 'DROP') return 'What is dropped cannot be brought back.';
+  if (first === 'TRUNCATE') return 'This deletes every row.';
+  if (!/^(UPDATE|DELETE|WITH|ALTER|EXPLAIN)$/.test(first)) return null;
+  const pieces = [...piecesOf(sql, dialect)];
+  if (first === 'ALTER') {
+    const drops = pieces.some(
+      ({ word }, index) => word === 'DROP' && !ATTRIBUTES.has(pieces[index + 1]?.word),
+    );
+    return drops ? 'What is dropped cannot be brought back.' : null;
+  }
+  if (first === 'EXPLAIN' && !pieces.some(({ word }) => word === 'ANALYZE')) return null;
+  const change = pieces.find(
+    ({ word }, index) =>
+      (word === 'UPDATE' || word === 'DELETE') &&
+      !/^(FOR|DO|KEY|THEN)$/.test(pieces[index - 1]?.word) &&
+      lacksWhere(pieces, index),
+  );
+  if (!change) return null;
+  return `There is no WHERE, so this ${change.word === 'UPDATE' ? 'changes' : 'deletes'} every row.`;
+}
