@@ -9,9 +9,11 @@ import type {
 } from '../drivers/driver.ts';
 import type { Introspector } from '../drivers/introspection.ts';
 import { driverFor } from '../drivers/registry.ts';
+import { selectsFromOneTable } from '../syntax/single-table.ts';
 import { fail } from '../types/errors.ts';
 import { Lifetime } from './lifetime.ts';
 import type { ResultSet } from './result-set.ts';
+import { editorFor } from './results/row-editor.ts';
 import {
   type Delivery,
   type Outcome,
@@ -133,8 +135,10 @@ export class Connection {
     return this.#connection;
   }
 
-  #delivery(_sql: string, { scrollable }: StatementOptions): Delivery {
-    return { scrollable };
+  #delivery(sql: string, { scrollable, updatable }: StatementOptions): Delivery {
+    if (!updatable || this.readOnly || !selectsFromOneTable(sql, this.dialect.name))
+      return { scrollable };
+    return { scrollable, editorFor: (rows) => editorFor(this.#connection, rows.columns) };
   }
 
   async #executeForKeys(sql: string, parameters: readonly unknown[]): Promise<Outcome> {

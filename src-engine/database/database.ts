@@ -53,7 +53,7 @@ export class Database implements DatabaseControl {
   }
 
   sequenceMoved(sequence: Sequence): void {
-    this.#movedSequences.add(sequence);
+    if (this.persistence !== UNSAVED) this.#movedSequences.add(sequence);
   }
 
   /** Saves a transaction that is about to commit. */

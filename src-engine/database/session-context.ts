@@ -5,6 +5,7 @@ import type { SessionState } from '../catalog/session-info.ts';
 import { layoutOf } from '../catalog/table-layout.ts';
 import type { Context, RoutineRunner } from '../executor/context.ts';
 import { createRoutineRunner } from '../executor/routines/runner.ts';
+import { requireMemory } from '../executor/runtime/memory.ts';
 import type { SessionFacts } from '../functions/definition.ts';
 import { MemoryStore } from '../storage/memory/memory-store.ts';
 import { type OpenRead, TableData } from '../storage/table-data.ts';
@@ -93,6 +94,7 @@ export class SessionContext implements Context {
   }
 
   poll(): void {
+    requireMemory();
     if (this.cancelFlag && Atomics.load(this.cancelFlag, 0) !== 0) {
       fail('40502', 'The statement was cancelled');
     }

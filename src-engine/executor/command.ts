@@ -78,18 +78,26 @@ export function direct<Node extends Statement>(
   };
 }
 
-/** Rows that are all at hand. */
+class RowsAtHand implements Rows {
+  readonly columns: readonly ResultColumn[];
+  #block: readonly Row[] | null;
+
+  constructor(columns: readonly ResultColumn[], rows: readonly Row[]) {
+    this.columns = columns;
+    this.#block = rows.length > 0 ? rows : null;
+  }
+
+  read(): readonly Row[] | null {
+    const block = this.#block;
+    this.#block = null;
+    return block;
+  }
+
+  close(): void {
+    this.#block = null;
+  }
+}
+
 export function rowsOf(columns: readonly ResultColumn[], rows: readonly Row[]): Rows {
-  let block = rows.length > 0 ? rows : null;
-  return {
-    columns,
-    read(): readonly Row[] | null {
-      const next = block;
-      block = null;
-      return next;
-    },
-    close(): void {
-      block = null;
-    },
-  };
+  return new RowsAtHand(columns, rows);
 }

@@ -33,6 +33,8 @@ export interface IndexRange {
   readonly low?: Bound;
   readonly high?: Bound;
   readonly reverse: boolean;
+  /** `equal` is a whole unique key, so at most one row matches. */
+  readonly single: boolean;
 }
 
 export type Scan = Of<

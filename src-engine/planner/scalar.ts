@@ -35,6 +35,8 @@ export type CallScalar = Of<
     varies?: Varies;
     /** `name` is a JavaScript operator, whose result is right if it is a safe integer, or always. */
     inline?: 'exact' | 'double';
+    /** The call is true only for text that starts so, and that is ordered by code unit. */
+    prefix?: string;
   }
 >;
 
@@ -98,7 +100,7 @@ export function call(
   type: SqlType,
   args: readonly Scalar[],
   apply: CallScalar['apply'],
-  options: Pick<CallScalar, 'acceptsNull' | 'varies' | 'inline'> = {},
+  options: Pick<CallScalar, 'acceptsNull' | 'varies' | 'inline' | 'prefix'> = {},
 ): CallScalar {
   return { kind: 'call', name, type, args, apply, ...options };
 }

@@ -56,6 +56,10 @@ export interface TableStore {
   setIndexes(indexes: StoreLayout['indexes']): void;
   /** About `count` rows from all over the table, for estimates. */
   sample?(count: number): RowId[];
+  /** A row whose column holds the value, if the store can tell at a glance where one is, else -1. */
+  guess?(column: number, value: Value): RowId;
+  /** True if the store can tell at a glance that the row's primary key is above all that it has. */
+  isBeyond?(row: Row): boolean;
   /** Changes a value that no index holds. */
   overwrite?(id: RowId, column: number, value: Value): void;
   /** Reclaims the room of removed rows if that is due, and then gives each old id's new one. */

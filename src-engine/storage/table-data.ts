@@ -1,6 +1,6 @@
-import type { Row } from '../types/value.ts';
+import type { Row, Value } from '../types/value.ts';
 import { Stamps } from './stamps.ts';
-import type { RowCursor, RowId, TableStore } from './store.ts';
+import type { IndexCursor, IndexStore, RowCursor, RowId, TableStore } from './store.ts';
 
 /** What a reader sees: its own changes, and the commits up to `snapshot`. */
 export interface ReadView {
@@ -37,6 +37,7 @@ export class TableData {
   readonly openReads = new Set<OpenRead>();
   created = new Stamps();
   deleted = new Stamps();
+  readonly #finders: ({ index: IndexStore; cursor: IndexCursor } | undefined)[] = [];
 
   constructor(store: TableStore, owner: DataOwner | null) {
     this.store = store;
@@ -66,6 +67,29 @@ export class TableData {
       if (kept > 0) return kept;
     }
     return 0;
+  }
+
+  /** A cursor of an index, for a search that ends before any other begins. */
+  finder(number: number): IndexCursor {
+    const index = this.store.indexes[number];
+    let finder = this.#finders[number];
+    if (finder?.index !== index) this.#finders[number] = finder = { index, cursor: index.cursor() };
+    return finder.cursor;
+  }
+
+  /** A row that every reader sees and whose column holds the value, if one is at hand, else -1. */
+  guess(column: number, value: Value): RowId {
+    const id = this.store.guess?.(column, value) ?? -1;
+    const isSettled =
+      id < 0 || !this.hasVersions || (this.created.get(id) === 0 && this.deleted.get(id) === 0);
+    return isSettled ? id : -1;
+  }
+
+  /** The first visible row with this key, or -1. */
+  findOne(index: number, key: Row, view: ReadView): RowId {
+    const cursor = this.finder(index);
+    cursor.seek(key, false, key, false, false);
+    return this.next(cursor, view) > 0 ? cursor.ids[0] : -1;
   }
 
   /** The visible rows' ids, in primary key order. */

@@ -10,6 +10,8 @@ const MIN_SAFE_BIG = -MAX_SAFE_BIG;
 /** Far above any real number's size, and low enough that arithmetic stays quick. */
 const MAX_DIGITS = 1_000_000;
 const POWERS_OF_TEN = Array.from({ length: 161 }, (_, n) => toExact(10n ** BigInt(n)));
+/** Most decimals are money, which is worth spelling without any cutting of text. */
+const HUNDREDTHS = Array.from({ length: 100 }, (_, n) => `.${String(n).padStart(2, '0')}`);
 
 export const MAX_BIGINT = 2n ** 63n - 1n;
 export const MIN_BIGINT = -(2n ** 63n);
@@ -117,6 +119,10 @@ export function exactToDouble(value: Exact, scale: number): number {
 /** Plain digits, with exactly `scale` of them after the point. */
 export function formatExact(value: Exact, scale: number): string {
   if (scale <= 0) return String(rescale(value, scale, 0));
+  if (scale === 2 && typeof value === 'number' && value >= 0) {
+    const whole = Math.floor(value / 100);
+    return whole + HUNDREDTHS[value - whole * 100];
+  }
   const digits = String(absoluteExact(value)).padStart(scale + 1, '0');
   return `${value < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }

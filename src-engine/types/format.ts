@@ -19,10 +19,24 @@ function twoDigits(value: number): string {
 }
 
 /** HSQLDB shows a year before 1 as its number BC, with no mark. */
-function formatDate(days: number): string {
+function spellDate(days: number): string {
   const { year, month, day } = civilFromDays(days);
   const shown = String(year < 1 ? 1 - year : year).padStart(4, '0');
   return `${shown}-${twoDigits(month)}-${twoDigits(day)}`;
+}
+
+/** The same few years' dates come again and again. */
+const RECENT_DATES = 4096;
+const recentDays = new Float64Array(RECENT_DATES).fill(Number.NaN);
+const recentSpellings = new Array<string>(RECENT_DATES).fill('');
+
+function formatDate(days: number): string {
+  const place = days & (RECENT_DATES - 1);
+  if (recentDays[place] !== days) {
+    recentDays[place] = days;
+    recentSpellings[place] = spellDate(days);
+  }
+  return recentSpellings[place];
 }
 
 function formatFraction(nanos: number, scale: number): string {

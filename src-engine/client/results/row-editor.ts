@@ -1,5 +1,6 @@
+import { catalogQuery, dialectOf } from '../../drivers/bulk.ts';
 import type { ColumnDescription, DriverConnection } from '../../drivers/driver.ts';
-import type { TableStructure } from '../../drivers/introspection.ts';
+import type { TableName, TableStructure } from '../../drivers/introspection.ts';
 import { fail } from '../../types/errors.ts';
 import { toJavaScript } from '../../types/javascript.ts';
 import { isLob } from '../../types/sql-type.ts';
@@ -9,13 +10,6 @@ type Changes = ReadonlyMap<number, unknown>;
 interface Clause {
   readonly sql: string;
   readonly values: readonly unknown[];
-}
-
-export interface EditedTable {
-  /** The table's name as SQL. */
-  readonly name: string;
-  readonly structure: TableStructure;
-  quote(name: string): string;
 }
 
 /** Changes the table rows that a result shows. A change hits exactly one row, or is refused. */
@@ -34,15 +28,17 @@ export class RowEditor {
   constructor(
     connection: DriverConnection,
     columns: readonly ColumnDescription[],
-    table: EditedTable,
+    table: TableName,
+    { keys }: TableStructure,
   ) {
     this.#connection = connection;
     this.#columns = columns;
-    this.#table = table.name;
+    const dialect = dialectOf(connection);
+    this.#table = dialect.spellTable(table);
     columns.forEach(({ origin }, index) => {
-      if (origin) this.#names.set(index, table.quote(origin.column));
+      if (origin) this.#names.set(index, dialect.quoteName(origin.column));
     });
-    const key = table.structure.keys
+    const key = keys
       .filter(({ kind }) => kind === 'primary')
       .map((each) =>
         each.columns.map((name) => columns.findIndex((c) => c.origin?.column === name)),
@@ -124,4 +120,16 @@ export class RowEditor {
     });
     return { sql: tests.join(' AND ') || '1 = 1', values };
   }
+}
+
+/** For the columns of a query on one table. Undefined if none of them is that table's own. */
+export async function editorFor(
+  connection: DriverConnection,
+  columns: readonly ColumnDescription[],
+): Promise<RowEditor | undefined> {
+  const origin = columns.find((column) => column.origin)?.origin;
+  if (!origin) return undefined;
+  const table = { schema: origin.schema, name: origin.table };
+  const introspector = dialectOf(connection).introspector(catalogQuery(connection));
+  return new RowEditor(connection, columns, table, await introspector.structure(table));
 }

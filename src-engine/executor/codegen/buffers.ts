@@ -1,4 +1,5 @@
 import type { Field } from '../../planner/scalar.ts';
+import { MOST_HELD_ROWS, outOfMemory } from '../runtime/memory.ts';
 import { type Code, code } from './code.ts';
 import type { Program } from './program.ts';
 
@@ -24,7 +25,8 @@ export class Buffer {
     for (const [field, array] of this.#columns) {
       out.add(`${array}[${this.size}] = ${nulls ? 'null' : this.#program.field(field, out)};`);
     }
-    return out.add(`${this.size}++;`);
+    const stop = this.#program.constant(outOfMemory);
+    return out.add(`if (++${this.size} === ${MOST_HELD_ROWS}) ${stop}();`);
   }
 
   /** Runs `body` on the row at `index`. */
@@ -35,14 +37,19 @@ export class Buffer {
     return code(...loads, '{', body, '}').defines(this.#columns.map(([field]) => field));
   }
 
-  /** Runs `body` on every row. */
-  each(body: Code): Code {
+  /** The array that holds a field. */
+  column(field: Field): string {
+    return this.#columns.find(([held]) => held === field)?.[1] ?? '';
+  }
+
+  /** Runs `body` on every row: in turn, or as the array `order` lists their numbers. */
+  each(body: Code, order?: string): Code {
     const index = this.#program.name('i');
     const poll = this.#program.poll(this.size);
     return code(
       poll,
       `for (let ${index} = 0; ${index} < ${this.size}; ${index}++) {`,
-      this.read(index, body),
+      this.read(order ? `${order}[${index}]` : index, body),
       '}',
     );
   }

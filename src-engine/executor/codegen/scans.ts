@@ -27,17 +27,24 @@ function load(scan: Scan, field: Field, id: string, program: Program): string {
   return `let ${variable} = ${cell}; if (${variable} ${mark}) ${variable} = ${column}.exception(${id});`;
 }
 
+function presentValue(scalar: Scalar, skip: string, out: Code, program: Program): string {
+  const value = program.value(scalar, out);
+  out.add(`if (${value} === null) ${skip}`);
+  return value;
+}
+
+/** The values that the first columns of the index must equal. */
+function keyOf({ equal }: IndexRange, skip: string, out: Code, program: Program): string[] {
+  return equal.map(({ value, matchesNull }) =>
+    matchesNull ? program.value(value, out) : presentValue(value, skip, out, program),
+  );
+}
+
 /** Statements that aim `cursor` at the range, or run `skip` if the range is empty. */
 function seek(range: IndexRange, cursor: string, skip: string, program: Program): Code {
   const out = new Code();
-  const present = (scalar: Scalar): string => {
-    const value = program.value(scalar, out);
-    out.add(`if (${value} === null) ${skip}`);
-    return value;
-  };
-  const equal = range.equal.map(({ value, matchesNull }) =>
-    matchesNull ? program.value(value, out) : present(value),
-  );
+  const present = (scalar: Scalar): string => presentValue(scalar, skip, out, program);
+  const equal = keyOf(range, skip, out, program);
   const { low, high, reverse } = range;
   // With only an upper bound, the range starts after the NULLs.
   const from = low ? [present(low.value)] : high ? ['null'] : [];
@@ -76,6 +83,17 @@ export function emitScan(
   const out = code(`${whole}: {`);
   if (typeof access !== 'string' && 'id' in access) {
     return out.add(`const ${id} = ${program.value(access.id, out)};`, row, '}');
+  }
+  if (typeof access !== 'string' && access.single) {
+    const key = keyOf(access, `break ${whole};`, out, program);
+    const { columns } = scan.table.indexes[access.index];
+    const position = scan.table.columns.indexOf(columns[0]);
+    return out.add(
+      `let ${id} = ${key.length === 1 ? `${data}.guess(${position}, ${key[0]})` : -1};`,
+      `if (${id} < 0 && (${id} = ${data}.findOne(${access.index}, [${key.join(', ')}], ${program.view})) < 0) break ${whole};`,
+      row,
+      '}',
+    );
   }
   let cursor = program.name('cursor');
   if (typeof access === 'string') {

@@ -1,6 +1,6 @@
 import type { Column, ForeignKey, Index, Table } from '../../catalog/objects.ts';
 import { positionsOf } from '../../catalog/table-layout.ts';
-import type { IndexCursor, IndexStore, RowId } from '../../storage/store.ts';
+import type { RowId } from '../../storage/store.ts';
 import type { TableData } from '../../storage/table-data.ts';
 import { converter } from '../../types/cast.ts';
 import { comparator } from '../../types/compare.ts';
@@ -22,24 +22,12 @@ function spellKey(columns: readonly Column[], key: Row): string {
   return `(${columns.map(({ name }) => name).join(', ')}) = (${values.join(', ')})`;
 }
 
-/** Searches one index of a table, as constraints see it. */
-class Finder {
-  readonly #context: Context;
-  readonly #number: number;
-  #index: IndexStore | null = null;
-  #cursor: IndexCursor | null = null;
+/** Up to `limit` rows with a key of one index, as constraints see them. */
+type Finder = (data: TableData, key: Row, limit: number) => readonly RowId[];
 
-  constructor(context: Context, table: Table, index: Index) {
-    this.#context = context;
-    this.#number = table.indexes.indexOf(index);
-  }
-
-  find(data: TableData, key: Row, limit: number): readonly RowId[] {
-    const index = data.store.indexes[this.#number];
-    if (index !== this.#index || !this.#cursor)
-      [this.#index, this.#cursor] = [index, index.cursor()];
-    return this.#context.transaction.findLatest(data, this.#cursor, key, limit);
-  }
+function finderOf({ transaction }: Context, table: Table, index: Index): Finder {
+  const number = table.indexes.indexOf(index);
+  return (data, key, limit) => transaction.findLatest(data, data.finder(number), key, limit);
 }
 
 export class UniqueKey {
@@ -54,16 +42,17 @@ export class UniqueKey {
     this.#table = table;
     this.#index = index;
     this.#positions = positionsOf(table, index.columns);
-    this.#finder = new Finder(context, table, index);
+    this.#finder = finderOf(context, table, index);
   }
 
   /** Up to `limit` rows that have this row's key. */
   twins(data: TableData, row: Row, limit: number): readonly RowId[] {
+    if (this.#index === this.#table.indexes[0] && data.store.isBeyond?.(row)) return NONE;
     const key = pick(row, this.#positions);
     const isExempt =
       key.includes(null) &&
       (this.#context.rules.uniqueNulls || key.every((value) => value === null));
-    return isExempt ? NONE : this.#finder.find(data, key, limit);
+    return isExempt ? NONE : this.#finder(data, key, limit);
   }
 
   /** Fails if more than `allowed` rows have this row's key. */
@@ -128,8 +117,8 @@ export class Link {
     this.childPositions = positionsOf(key.table, key.columns);
     this.parentPositions = positionsOf(key.parent, key.key.columns);
     this.#context = context;
-    this.#parents = new Finder(context, key.parent, key.key.index);
-    this.#children = new Finder(context, key.table, key.index);
+    this.#parents = finderOf(context, key.parent, key.key.index);
+    this.#children = finderOf(context, key.table, key.index);
     this.#toParent = translator(context, key.columns, key.key.columns);
     this.#toChild = translator(context, key.key.columns, key.columns);
   }
@@ -139,10 +128,11 @@ export class Link {
     if (key.includes(null))
       return this.key.match !== 'FULL' || key.every((value) => value === null);
     const translated = this.#toParent(key);
-    return (
-      translated !== null &&
-      this.#parents.find(this.#read(this.key.parent), translated, 1).length > 0
-    );
+    if (!translated) return false;
+    const data = this.#read(this.key.parent);
+    if (translated.length === 1 && data.guess(this.parentPositions[0], translated[0]) >= 0)
+      return true;
+    return this.#parents(data, translated, 1).length > 0;
   }
 
   requireParent(child: Row): void {
@@ -158,7 +148,7 @@ export class Link {
   childrenOf(parent: Row, limit: number): readonly RowId[] {
     const key = pick(parent, this.parentPositions);
     const translated = key.includes(null) ? null : this.#toChild(key);
-    return translated ? this.#children.find(this.#read(this.key.table), translated, limit) : NONE;
+    return translated ? this.#children(this.#read(this.key.table), translated, limit) : NONE;
   }
 
   /** Fails if rows refer to the key that `parent` had, and no row has that key now. */
@@ -166,7 +156,7 @@ export class Link {
     if (this.childrenOf(parent, 1).length === 0) return;
     const key = pick(parent, this.parentPositions);
     const mayMove = action !== 'RESTRICT';
-    if (mayMove && this.#parents.find(this.#read(this.key.parent), key, 1).length > 0) return;
+    if (mayMove && this.#parents(this.#read(this.key.parent), key, 1).length > 0) return;
     const { name, table, onDelete } = this.key;
     fail(
       // HSQLDB chooses the state by the rule for deletes, even for an update.

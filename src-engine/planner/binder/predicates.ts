@@ -1,6 +1,7 @@
 import type { Expression } from '../../syntax/tree/expression.ts';
+import { collationOf } from '../../types/collation.ts';
 import { fail } from '../../types/errors.ts';
-import { likeMatcher } from '../../types/like.ts';
+import { likeMatcher, likePrefix } from '../../types/like.ts';
 import { BOOLEAN, type SqlType, isBinary, isText, sqlType } from '../../types/sql-type.ts';
 import { ValueSet } from '../../types/value-set.ts';
 import type { Present, Value } from '../../types/value.ts';
@@ -146,7 +147,13 @@ export function bindLike(node: NodeOf<'like'>, scope: Scope): Scalar {
     part.kind === 'constant' && part.value ? [part.value as Text] : [],
   );
   if (known.length === args.length) {
-    return call(`like ${JSON.stringify(known)}`, BOOLEAN, [value], matcherFor(known[0], known[1]));
+    const [text, escape] = known;
+    const matches = matcherFor(text, escape);
+    const { locale, ignoreCase } = collationOf(type, rules);
+    const isPlain = typeof text === 'string' && !locale && !ignoreCase;
+    // A pattern without wildcards also matches its text without the spaces at the end.
+    const prefix = isPlain ? likePrefix(text, (escape ?? null) as string | null).trimEnd() : '';
+    return call(`like ${JSON.stringify(known)}`, BOOLEAN, [value], matches, { prefix });
   }
   const matcher = call('pattern', INTERNAL, args, matcherFor);
   const test = (text: Present, matches: (value: Present) => boolean): boolean => matches(text);

@@ -12,12 +12,14 @@ import {
   type Scalar,
   type Subquery,
   TRUE,
+  and,
   call,
   constant,
   exists,
   isNull,
   list,
   not,
+  or,
   read,
   rowsOfPlan,
 } from '../scalar.ts';
@@ -83,11 +85,48 @@ function holdsForAny(
       scope,
     );
   }
-  const correlated =
-    freeInPlan(bound.plan).size > 0 || operand.every((part) => fieldsIn(part).size === 0);
-  const rows: Plan = correlated ? bound.plan : { kind: 'lookup', input: bound.plan, matches: [] };
+  const once = freeInPlan(bound.plan).size === 0 && operand.some((part) => fieldsIn(part).size > 0);
+  if (once && types.length === 1)
+    return holdsAmong(operator, operand, extremesOf(bound, types[0], scope), scope);
+  const kept = (input: Plan): Plan => (once ? { kind: 'lookup', input, matches: [] } : input);
+  const rows = kept(bound.plan);
+  const doubtful = kept(filter(bound.plan, [or(fields.map((field) => isNull(read(field))))]));
+  return holdsAmong(operator, operand, { rows, doubtful, fields }, scope);
+}
+
+interface Candidates {
+  readonly rows: Plan;
+  /** Holds at least the rows that have a NULL. */
+  readonly doubtful: Plan;
+  readonly fields: readonly Field[];
+}
+
+/** An inequality holds for some value only if it does for the least or the greatest. */
+function extremesOf(bound: BoundQuery, type: SqlType, scope: Scope): Candidates {
+  const compare = comparator(type, scope.context.rules);
+  const extremes = (all: Row[]): Row[] => {
+    const values = all.map(([value]) => value).filter((value) => value !== null);
+    const nulls = values.length < all.length ? [[null]] : [];
+    if (values.length === 0) return nulls;
+    const least = values.reduce((a, b) => (compare(b, a) < 0 ? b : a));
+    const greatest = values.reduce((a, b) => (compare(b, a) > 0 ? b : a));
+    return [[least], [greatest], ...nulls];
+  };
+  const fields = [{ name: bound.columns[0].name, type }];
+  const few = call('extremes', INTERNAL, [rowsAs(bound, [type], scope)], extremes);
+  const rows: Plan = { kind: 'rows', rows: few, fields };
+  return { rows, doubtful: rows, fields };
+}
+
+function holdsAmong(
+  operator: ComparisonOperator,
+  operand: readonly Scalar[],
+  { rows, doubtful, fields }: Candidates,
+  scope: Scope,
+): Scalar {
   const test = compareRows(operator, operand, fields.map(read), scope);
-  const unknown = exists(filter(rows, [isNull(test)]));
+  const isUnknownIn = (plan: Plan): Scalar => exists(filter(plan, [isNull(test)]));
+  const unknown = or([isUnknownIn(doubtful), and([or(operand.map(isNull)), isUnknownIn(rows)])]);
   const args = [exists(filter(rows, [test])), TRUE, unknown, constant(null, BOOLEAN), FALSE];
   return { kind: 'case', type: BOOLEAN, args };
 }

@@ -1,5 +1,5 @@
 import { type Comparison, type Field, type Scalar, and, conjuncts, or } from '../scalar.ts';
-import { isVolatile, readsAny, sameScalar } from '../traverse.ts';
+import { isVolatile, readsAny, readsOnly, sameScalar } from '../traverse.ts';
 
 const MIRRORED = {
   '=': '=',
@@ -43,6 +43,24 @@ export function partsOf(condition: Scalar): Scalar[] {
     );
     return [...shared, or(rest)];
   });
+}
+
+/** Whether a condition only compares columns and given values, and so cannot fail. */
+export function isPlainTest({ kind, args }: Scalar): boolean {
+  if (kind === 'and' || kind === 'or' || kind === 'not') return args.every(isPlainTest);
+  const isGiven = (part: Scalar): boolean => ['field', 'constant', 'variable'].includes(part.kind);
+  return (kind === 'compare' || kind === 'member' || kind === 'is-null') && args.every(isGiven);
+}
+
+/** What an OR over several tables says about one of them, which can be applied before the join. */
+export function impliedFor(condition: Scalar, own: ReadonlySet<Field>): Scalar[] {
+  if (condition.kind !== 'or' || readsOnly(condition, own)) return [];
+  const sides = condition.args.map((side) =>
+    conjuncts(side).filter(
+      (part) => isPlainTest(part) && readsOnly(part, own) && readsAny(part, own),
+    ),
+  );
+  return sides.every((side) => side.length > 0) ? [or(sides.map(and))] : [];
 }
 
 /** Whether the expression is NULL when all of `fields` are. */

@@ -1,4 +1,4 @@
-import type { Table } from '../../catalog/objects.ts';
+import type { Column, Table } from '../../catalog/objects.ts';
 import type { RowId, TableStore } from '../../storage/store.ts';
 import { comparator, keyMaker } from '../../types/compare.ts';
 import { isLob } from '../../types/sql-type.ts';
@@ -6,13 +6,12 @@ import { ValueSet } from '../../types/value-set.ts';
 import type { Present, Value } from '../../types/value.ts';
 import type { PlanningContext } from '../context.ts';
 import type { Plan, Scan } from '../plan.ts';
-import type { Field, Scalar } from '../scalar.ts';
+import type { CallScalar, Field, Scalar } from '../scalar.ts';
 import { definedBy, fieldsIn, inputsOf } from '../traverse.ts';
 import { type Restriction, restrictionOf } from './conditions.ts';
 
 const SAMPLE_SIZE = 1024;
-/** Smaller tables are quick under any plan, and are not sampled. */
-const LEAST_SAMPLED = 200;
+const LEAST_SAMPLED = 16;
 const GUESS = { equal: 0.1, range: 0.3, other: 0.25, subquery: 0.5 } as const;
 
 interface Sample {
@@ -78,6 +77,16 @@ export class Estimator {
     return Math.max(1, history ? (table.history?.store.size ?? 0) : size);
   }
 
+  /** Whether a column's values tell where most of its rows are: see `TableStore.guess`. */
+  countsUp(table: Table, column: Column): boolean {
+    const { store } = this.#context.dataOf(table);
+    const position = table.columns.indexOf(column);
+    const ids = store.sample?.(4) ?? [];
+    const isFound = (id: RowId): boolean =>
+      store.guess?.(position, store.column(position).get(id)) === id;
+    return ids.length > 0 && ids.every(isFound);
+  }
+
   /** Undefined when nothing is known. */
   distinctValues(scalar: Scalar): number | undefined {
     const origin = scalar.kind === 'field' ? this.#origins.get(scalar.field) : undefined;
@@ -132,6 +141,8 @@ export class Estimator {
       case 'compare': {
         if (condition.operator === '<>') return 1 - GUESS.equal;
         if (condition.operator !== '=' && condition.operator !== 'same') return GUESS.range;
+        const common = this.#shareOfCommonValue(condition);
+        if (common) return common;
         const distinct = Math.max(...args.map((side) => this.distinctValues(side) ?? 0));
         return distinct > 0 ? 1 / distinct : GUESS.equal;
       }
@@ -140,11 +151,32 @@ export class Estimator {
         if (!(set instanceof ValueSet)) return GUESS.other;
         return Math.min(1, set.size / (this.distinctValues(args[0]) ?? 1 / GUESS.equal));
       }
+      case 'call':
+        return this.#shareOfLike(condition) ?? GUESS.other;
+      case 'is-null':
+        return this.#shareWhere(args[0], (value) => value === null) ?? GUESS.equal;
       case 'subquery':
         return GUESS.subquery;
       default:
         return GUESS.other;
     }
+  }
+
+  #shareWhere(column: Scalar, test: (value: Value) => boolean): number | undefined {
+    const values = this.#sampleOf(column)?.values;
+    return values && (values.filter(test).length + 0.5) / (values.length + 1);
+  }
+
+  #shareOfLike({ prefix, args, apply }: CallScalar): number | undefined {
+    if (prefix === undefined) return undefined;
+    return this.#shareWhere(args[0], (value) => value !== null && apply(value as never) === true);
+  }
+
+  /** For a value that the sample holds often enough to count. */
+  #shareOfCommonValue({ args: [column, given] }: Scalar): number | undefined {
+    if (given.kind !== 'constant') return undefined;
+    const share = this.#shareWhere(column, (value) => value === given.value) ?? 0;
+    return share * (this.#sampleOf(column)?.values.length ?? 0) > 4 ? share : undefined;
   }
 
   /** The share of a column's sample that meets comparisons with constants. */

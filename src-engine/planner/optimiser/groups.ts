@@ -2,7 +2,8 @@ import { INTEGER } from '../../types/sql-type.ts';
 import { type Grouping, type Plan, filter } from '../plan.ts';
 import { constant, isNull, not, read } from '../scalar.ts';
 import { definedBy, fieldsIn, isVolatile, scalarsOf } from '../traverse.ts';
-import { COST, type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
+import { COST } from './costs.ts';
+import { type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
 
 /** Aggregates whose result does not depend on the order of their rows. */
 export const UNORDERED_AGGREGATES: ReadonlySet<string> = new Set(

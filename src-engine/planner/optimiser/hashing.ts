@@ -2,7 +2,8 @@ import type { HashMatch, Plan } from '../plan.ts';
 import type { Scalar } from '../scalar.ts';
 import { definedBy, freeInPlan, isVolatile, readsOnly } from '../traverse.ts';
 import { restrictionOf } from './conditions.ts';
-import { COST, type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
+import { COST, jumpCost } from './costs.ts';
+import { type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
 
 /**
  * For a plan that runs many times: works its rows out once, and hashes them by its equalities with
@@ -39,7 +40,10 @@ export function chooseHashed(plan: Plan, wish: Wish, planner: Planner): Choice |
   const lookup = choice(
     { kind: 'lookup', input: input.plan, matches },
     rows,
-    building + COST.hashProbe + rows * COST.hashRow,
+    building +
+      COST.hashProbe +
+      jumpCost(input.rows) +
+      rows * (COST.hashRow + jumpCost(input.rows) / 2),
   );
   return filtered(
     lookup,

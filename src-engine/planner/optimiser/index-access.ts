@@ -1,16 +1,30 @@
 import { collationOf } from '../../types/collation.ts';
-import { type SqlType, isText } from '../../types/sql-type.ts';
+import { BOOLEAN, type SqlType, isText } from '../../types/sql-type.ts';
 import { ValueSet } from '../../types/value-set.ts';
 import type { Value } from '../../types/value.ts';
 import { type Bound, type IndexRange, type Ordering, type Plan, type Scan, join } from '../plan.ts';
-import { type Field, INTERNAL, NULL, type Scalar, call, list, read } from '../scalar.ts';
-import { definedBy, isVolatile, readsAny } from '../traverse.ts';
-import { type Restriction, restrictionOf } from './conditions.ts';
-import { COST, type Choice, type Planner, type Wish, choice, filtered } from './wish.ts';
+import {
+  type Field,
+  INTERNAL,
+  NULL,
+  type Scalar,
+  TRUE,
+  call,
+  comparison,
+  constant,
+  list,
+  not,
+  read,
+} from '../scalar.ts';
+import { definedBy, hasSubquery, isVolatile, readsAny } from '../traverse.ts';
+import { type Restriction, partsOf, restrictionOf } from './conditions.ts';
+import { COST, jumpCost } from './costs.ts';
+import { type Choice, type Planner, type Wish, choice, filtered } from './wish.ts';
 
 /** Below this many rows any index that fits is taken, as HSQLDB takes it, so rows come in its order. */
 const SMALL_TABLE = 1000;
 const GUESSED_SET_SIZE = 100;
+const MOST_ALTERNATIVES = 16;
 
 interface Points {
   readonly condition: Scalar;
@@ -29,7 +43,7 @@ class Matcher {
     this.#scan = scan;
     this.#wish = wish;
     this.#planner = planner;
-    this.#restrictions = wish.conditions.flatMap(
+    this.#restrictions = [...wish.conditions, ...wish.conditions.flatMap(prefixBounds)].flatMap(
       (part) => restrictionOf(part, definedBy(scan)) ?? [],
     );
   }
@@ -68,7 +82,9 @@ class Matcher {
 
     const boundOf = (found?: Restriction): Bound | undefined =>
       found && { value: found.outer, open: found.operator.length === 1 };
+    const isOne = unique && equal.length === keys.length && !equal.some((part) => part.matchesNull);
     const access = {
+      single: isOne,
       index,
       equal,
       low: boundOf(low),
@@ -78,13 +94,37 @@ class Matcher {
     const { estimator } = this.#planner;
     const size = estimator.sizeOf(this.#scan);
     const seeks = points?.count ?? 1;
-    const isOne = unique && equal.length === keys.length && !equal.some((part) => part.matchesNull);
     const share = estimator.selectivity(used, { ...this.#scan, estimate: size });
     const rows = isOne ? Math.min(seeks, size * share * seeks) : size * share;
-    const cost = seeks * COST.indexSeek + rows * (index === 0 ? COST.scanRow * 2 : COST.indexRow);
+    const isDirect = isOne && keys.length === 1 && estimator.countsUp(table, columns[0]);
+    const seek = (isDirect ? COST.directSeek : COST.indexSeek) + jumpCost(size);
+    const row = index === 0 ? COST.scanRow * 2 : COST.indexRow + jumpCost(size);
+    const cost = seeks * seek + rows * row;
     const scan: Plan = { ...this.#scan, access };
     const plan = points ? join(pointRows(points.set, points.field), scan) : scan;
     return this.#finish(choice(plan, rows, cost, direction !== undefined), used);
+  }
+
+  /** Searches for each side of an OR in turn, leaving out the rows of the sides before it. */
+  byAlternatives(condition: Scalar): Choice | undefined {
+    const { kind, args: sides } = condition;
+    if (kind !== 'or' || sides.length > MOST_ALTERNATIVES) return undefined;
+    if (isVolatile(condition) || hasSubquery(condition)) return undefined;
+    const scan = this.#scan;
+    const fails = sides.map((side) => not(comparison('same', side, TRUE, BOOLEAN)));
+    const branches = sides.map((side, place) => {
+      const conditions = [...partsOf(side), ...fails.slice(0, place)];
+      const wish = { conditions, repeats: this.#wish.repeats, order: 'hidden' } as const;
+      return chooseAccess(scan, wish, this.#planner);
+    });
+    const plan: Plan = {
+      kind: 'concatenate',
+      branches: branches.map((branch) => branch.plan),
+      fields: [...scan.fields, scan.rowId],
+    };
+    const rows = branches.reduce((sum, branch) => sum + branch.rows, 0);
+    const cost = branches.reduce((sum, branch) => sum + branch.cost, rows * COST.hashRow);
+    return this.#finish(choice(plan, rows, cost), [condition]);
   }
 
   #finish(access: Choice, used: readonly Scalar[]): Choice {
@@ -189,6 +229,21 @@ function reads(scalar: Scalar, field: Field): boolean {
   return scalar.kind === 'field' && scalar.field === field;
 }
 
+/** Bounds round every text that starts as a LIKE pattern does, whatever its padding. */
+function prefixBounds(condition: Scalar): Scalar[] {
+  if (condition.kind !== 'call' || !condition.prefix) return [];
+  const { prefix, args } = condition;
+  const [{ type }] = args;
+  const last = prefix.charCodeAt(prefix.length - 1);
+  if (last === 0 || last === 0xffff) return [];
+  const bound = (...codes: number[]): Scalar =>
+    constant(prefix.slice(0, -1) + String.fromCharCode(...codes), type);
+  return [
+    comparison('>', args[0], bound(last - 1, 0xffff), type),
+    comparison('<', args[0], bound(last + 1), type),
+  ];
+}
+
 function sizeOfSet(set: Scalar): number {
   const known: unknown = set.kind === 'constant' ? set.value : null;
   if (known instanceof ValueSet) return known.size;
@@ -219,6 +274,9 @@ export function chooseAccess(scan: Scan, wish: Wish, planner: Planner): Choice {
   const byId = matcher.byId();
   if (byId) return byId;
   const indexed = scan.table.indexes.flatMap((_, index) => matcher.byIndex(index) ?? []);
+  if (size >= SMALL_TABLE && planner.hasTime) {
+    indexed.push(...wish.conditions.flatMap((part) => matcher.byAlternatives(part) ?? []));
+  }
   const candidates = size < SMALL_TABLE && indexed.length > 0 ? indexed : [whole, ...indexed];
   return candidates.reduce((best, other) =>
     fullCost(other, wish) < fullCost(best, wish) ? other : best,

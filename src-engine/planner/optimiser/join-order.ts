@@ -1,8 +1,9 @@
 import { type Join, type Plan, join } from '../plan.ts';
 import type { Field, Scalar } from '../scalar.ts';
 import { definedBy, fieldsIn, freeInPlan, isVolatile, readsAny } from '../traverse.ts';
-import { partsOf, rejectsNulls } from './conditions.ts';
-import { COST, type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
+import { impliedFor, partsOf, rejectsNulls } from './conditions.ts';
+import { COST } from './costs.ts';
+import { type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
 
 /** A join this cheap keeps its written order, and so gives rows in HSQLDB's order. */
 const NOT_WORTH_REORDERING = 100_000;
@@ -163,6 +164,9 @@ export function chooseJoin(plan: Join, wish: Wish, planner: Planner): Choice {
     return filtered(chooseOuter(plan, { ...wish, conditions }, planner), volatile, wish, planner);
   }
   const tables = flatten(plan, conditions);
+  conditions.push(
+    ...tables.flatMap((table) => conditions.flatMap((part) => impliedFor(part, definedBy(table)))),
+  );
   return filtered(
     new JoinGraph(tables, { ...wish, conditions }, planner).best(),
     volatile,

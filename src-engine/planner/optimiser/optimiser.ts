@@ -9,7 +9,8 @@ import { chooseGrouping } from './groups.ts';
 import { chooseHashed } from './hashing.ts';
 import { chooseAccess } from './index-access.ts';
 import { chooseJoin } from './join-order.ts';
-import { COST, type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
+import { COST } from './costs.ts';
+import { type Choice, type Planner, type Wish, choice, filtered, partition } from './wish.ts';
 
 const MOST_TRIALS = 20_000;
 const GUESSED_ROWS = 100;

@@ -2,6 +2,8 @@ import type { PlanningContext } from '../context.ts';
 import { type Ordering, type Plan, filter } from '../plan.ts';
 import type { Scalar } from '../scalar.ts';
 import { hasSubquery } from '../traverse.ts';
+import { isPlainTest } from './conditions.ts';
+import { COST, costOf } from './costs.ts';
 import type { Estimator } from './estimator.ts';
 
 /** What the operator above wants of a plan. */
@@ -37,24 +39,11 @@ export interface Planner {
   expect(scalar: Scalar, repeats: number): void;
 }
 
-export const COST = {
-  scanRow: 2,
-  condition: 2,
-  subquery: 40,
-  indexSeek: 150,
-  indexRow: 25,
-  hashBuild: 40,
-  hashProbe: 20,
-  hashRow: 8,
-  groupRow: 20,
-  sortRow: 200,
-} as const;
-
 export function choice(plan: Plan, rows: number, cost: number, sorted?: boolean): Choice {
   return { plan: { ...plan, estimate: rows }, rows, cost, sorted };
 }
 
-/** Applies conditions above `input`, those with subqueries last. */
+/** Applies conditions above `input`: plain ones first, which cannot fail, and subqueries last. */
 export function filtered(
   input: Choice,
   conditions: readonly Scalar[],
@@ -63,10 +52,19 @@ export function filtered(
 ): Choice {
   if (conditions.length === 0) return input;
   const slow = conditions.filter(hasSubquery);
-  const quick = conditions.filter((condition) => !slow.includes(condition));
+  const [plain, others] = partition(
+    conditions.filter((condition) => !slow.includes(condition)),
+    isPlainTest,
+  );
+  const quick = [...plain.toSorted((a, b) => costOf(a) - costOf(b)), ...others];
   const passing = input.rows * planner.estimator.selectivity(quick, input.plan);
+  // Each condition sees fewer rows than the one before.
+  const testing = quick.reduce(
+    (sum, condition, place) => sum + costOf(condition) * Math.max(input.rows / 2 ** place, passing),
+    0,
+  );
   for (const condition of slow) planner.expect(condition, wish.repeats * passing);
-  const cost = input.cost + input.rows * COST.condition + passing * slow.length * COST.subquery;
+  const cost = input.cost + testing + passing * slow.length * COST.subquery;
   const rows = passing * planner.estimator.selectivity(slow, input.plan);
   return choice(filter(input.plan, [...quick, ...slow]), rows, cost, input.sorted);
 }

@@ -41,6 +41,16 @@ export class TreeNode {
   }
 }
 
+function firstAbove(heads: Float64Array, low: number, high: number, head: number): number {
+  if (high === 0 || heads[high - 1] <= head) return high;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (heads[middle] <= head) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /**
  * A B+tree of slots. Removal never merges nodes, and branches may name removed slots: the store
  * keeps those readable, and builds its trees anew when it compacts.
@@ -93,6 +103,9 @@ export class BTree {
     let high = node.size;
     if (prefix.length === 0) return past ? high : low;
     const { heads, slots } = node;
+    if (this.order.isSettledBy(head, prefix)) {
+      return firstAbove(heads, low, high, past ? head : head - 1);
+    }
     while (low < high) {
       const middle = (low + high) >>> 1;
       let before = heads[middle] < head;

@@ -5,21 +5,28 @@ import type { Row, Value } from '../../types/value.ts';
 import type { ColumnReader } from '../store.ts';
 
 const SPACE = 32;
+export const TEXT_HEAD_LENGTH = 6;
 
 function numberHead(value: Value): number {
   return typeof value === 'number' ? value : value === null ? -Infinity : Number(value);
 }
 
-/** Six characters, a byte each. One that needs more ends the head, at its highest. */
-function textHead(value: Value): number {
+/** Six characters from `offset` on, a byte each. One that needs more ends the head, at its highest. */
+export function textHead(value: Value, offset = 0): number {
   if (typeof value !== 'string') return -Infinity;
   let head = 0;
   let code = 0;
-  for (let index = 0; index < 6; index++) {
+  for (let index = offset; index < offset + TEXT_HEAD_LENGTH; index++) {
     if (code < 255) code = index < value.length ? Math.min(value.charCodeAt(index), 255) : SPACE;
     head = head * 256 + code;
   }
   return head;
+}
+
+/** Whether the type is text that `textHead` keeps in order. */
+export function hasTextHead({ kind, collation }: SqlType, rules: Readonly<SqlRules>): boolean {
+  const { locale, ignoreCase, padSpace } = collation ?? rules.collation;
+  return (kind === 'VARCHAR' || kind === 'CHARACTER') && padSpace && !locale && !ignoreCase;
 }
 
 /**
@@ -36,12 +43,9 @@ export class KeyOrder {
     this.#columns = columns;
     this.#comparators = types.map((type) => nullsFirstComparator(type, rules));
     const [first] = types;
-    const { locale, ignoreCase, padSpace } = first.collation ?? rules.collation;
-    const isString = first.kind === 'VARCHAR' || first.kind === 'CHARACTER';
-    this.#plain = !isString && first.kind !== 'BIT' && first.kind !== 'BIT VARYING';
-    this.#plain &&= isPlainlyOrdered(first);
+    this.#plain = isPlainlyOrdered(first);
     if (this.#plain) this.headOf = numberHead;
-    else this.headOf = isString && padSpace && !locale && !ignoreCase ? textHead : (): number => 0;
+    else this.headOf = hasTextHead(first, rules) ? textHead : (): number => 0;
   }
 
   headAt(slot: number): number {
@@ -65,6 +69,20 @@ export class KeyOrder {
       if (order !== 0) return order;
     }
     return 0;
+  }
+
+  /** Whether keys that share `head` all begin with `prefix`, which does too. */
+  isSettledBy(head: number, prefix: Row): boolean {
+    return prefix.length === this.#firstUndecided(head);
+  }
+
+  /** Whether a slot's key is below the one that `row` has at `positions`. */
+  isBelow(slot: number, row: Row, positions: readonly number[]): boolean {
+    for (let index = 0; index < positions.length; index++) {
+      const order = this.#comparators[index](this.#columns[index].get(slot), row[positions[index]]);
+      if (order !== 0) return order < 0;
+    }
+    return false;
   }
 
   /** A head within the safe integers is the whole first column. */

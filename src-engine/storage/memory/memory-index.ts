@@ -1,3 +1,4 @@
+import type { Row } from '../../types/value.ts';
 import type { IndexCursor, IndexStore, RowCursor } from '../store.ts';
 import { BTree } from './btree.ts';
 import type { KeyOrder } from './key-order.ts';
@@ -40,8 +41,13 @@ export class MemoryIndex implements IndexStore {
   precedes(a: number, b: number): boolean {
     const order = this.#order;
     if (!order) return a < b;
-    const [headA, headB] = [order.headAt(a), order.headAt(b)];
+    const headA = order.headAt(a);
+    const headB = order.headAt(b);
     return headA === headB ? order.compareSlots(headA, a, b) < 0 : headA < headB;
+  }
+
+  isBelow(slot: number, row: Row): boolean {
+    return this.#order?.isBelow(slot, row, this.columns) ?? true;
   }
 
   tree(): BTree {

@@ -80,7 +80,7 @@ export class MemoryStore implements TableStore {
   }
 
   insert(row: Row): RowId {
-    const slot = this.slotCount++;
+    const slot = this.slotCount;
     if (slot === this.#removed.length) {
       const removed = new Uint8Array(slot * 2);
       removed.set(this.#removed);
@@ -89,6 +89,7 @@ export class MemoryStore implements TableStore {
     const columns = this.#columns;
     for (let index = 0; index < columns.length; index++) columns[index].set(slot, row[index]);
     for (const index of this.indexes) index.insert(slot);
+    this.slotCount++;
     this.size++;
     return slot;
   }
@@ -99,10 +100,28 @@ export class MemoryStore implements TableStore {
     this.size--;
   }
 
+  /** Keys often count up with the slots. */
+  guess(position: number, value: Value): RowId {
+    if (typeof value !== 'number' || this.slotCount === 0) return -1;
+    const column = this.#columns[position];
+    const first = column.get(0);
+    const slot = typeof first === 'number' ? value - first : -1;
+    const isStored = slot >>> 0 === slot && slot < this.slotCount;
+    if (!isStored || (this.size < this.slotCount && this.#removed[slot] !== 0)) return -1;
+    return Object.is(column.get(slot), value) ? slot : -1;
+  }
+
+  isBeyond(row: Row): boolean {
+    const { slotCount } = this;
+    return slotCount === 0 || (this.#isInKeyOrder() && this.indexes[0].isBelow(slotCount - 1, row));
+  }
+
   sample(count: number): RowId[] {
     // Steps of the golden ratio spread evenly, and keep in step with no pattern in the data.
-    const slots = Array.from({ length: count }, (_, step) =>
-      Math.floor(((step * 0.618_033_988_749_895) % 1) * this.slotCount),
+    const slots = Array.from({ length: Math.min(count, this.slotCount) }, (_, step) =>
+      count >= this.slotCount
+        ? step
+        : Math.floor(((step * 0.618_033_988_749_895) % 1) * this.slotCount),
     );
     return [...new Set(slots)].filter((slot) => slot < this.slotCount && !this.#removed[slot]);
   }
@@ -149,7 +168,7 @@ export class MemoryStore implements TableStore {
   }
 
   #isInKeyOrder(): boolean {
-    const [primary] = this.indexes;
+    const primary = this.indexes[0];
     if (primary.columns.length === 0) return true;
     let slot = this.#orderedUpTo;
     if (slot < 0) return false;
