@@ -1,4 +1,4 @@
-import type { Effect, Executable, ResultColumn } from '../executor/command.ts';
+import type { Effect, Executable, KeyRequest, ResultColumn } from '../executor/command.ts';
 import type { ParsedStatement } from '../syntax/parse.ts';
 import type { Statement } from '../syntax/tree/statement.ts';
 import { at, fail } from '../types/errors.ts';
@@ -26,10 +26,10 @@ export class Prepared {
   readonly parameterCount: number;
   readonly effect: Effect;
   readonly #context: SessionContext;
-  readonly #generatedKeys: boolean;
+  readonly #generatedKeys: KeyRequest;
   #plan: Plan | null = null;
 
-  constructor(context: SessionContext, source: string, parsed: ParsedStatement, keys: boolean) {
+  constructor(context: SessionContext, source: string, parsed: ParsedStatement, keys: KeyRequest) {
     const { effect } = commandFor(parsed.statement);
     this.statement = parsed.statement;
     this.source = source;

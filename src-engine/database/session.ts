@@ -1,4 +1,4 @@
-import type { StatementResult } from '../executor/command.ts';
+import type { KeyRequest, StatementResult } from '../executor/command.ts';
 import { Blocked } from '../storage/transaction.ts';
 import { expandJdbcEscapes } from '../syntax/jdbc-escapes.ts';
 import { SqlError, fail } from '../types/errors.ts';
@@ -28,7 +28,7 @@ export class Session {
   }
 
   /** Parses the statements of `sql`. Each is compiled when it is first needed. */
-  prepare(sql: string, generatedKeys = false): Prepared[] {
+  prepare(sql: string, generatedKeys: KeyRequest = false): Prepared[] {
     const { context } = this;
     this.requireOpen();
     if (this.#cacheVersion !== context.catalog.version) this.#cache.clear();

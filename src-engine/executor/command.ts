@@ -32,13 +32,19 @@ export interface StatementResult {
   readonly log?: readonly string[] | 'checkpoint';
 }
 
+/**
+ * The columns of changed rows that a statement gives back: with true the generated ones, or those of
+ * the primary key, or some by their names or their places from 0.
+ */
+export type KeyRequest = boolean | 'primary' | readonly (string | number)[];
+
 export interface Compilation {
   readonly context: Context;
   /** The text in which the statement's spans lie. */
   readonly source: string;
   /** Receives the types of the statement's `?` parameters. */
   readonly parameters: SqlType[];
-  readonly generatedKeys: boolean;
+  readonly generatedKeys: KeyRequest;
   /** Receives the columns of the statement's result, if they are known before it runs. */
   readonly describe?: (columns: readonly ResultColumn[]) => void;
 }

@@ -43,7 +43,7 @@ export const Gives = { EITHER: 0, COUNT: 1, ROWS: 2 } as const;
 /** The bits that describe a result's cursor. */
 export const Cursor = { HOLDABLE: 2, SCROLLABLE: 4, UPDATABLE: 8, HELD: 32 } as const;
 
-export const Keys = { GENERATED: 1, NONE: 2, BY_NAME: 11, BY_PLACE: 21 } as const;
+export const Keys = { GENERATED: 1, NONE: 2, BY_NAME: 11, BY_PLACE: 21, PRIMARY: 31 } as const;
 
 export const Attribute = { ISOLATION: 0, AUTO_COMMIT: 1, READ_ONLY: 2, CATALOG: 3 } as const;
 

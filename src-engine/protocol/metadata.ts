@@ -1,5 +1,5 @@
 // The descriptions that go before rows and parameters. Each begins with its form and a count.
-import type { BinaryInput } from '../types/binary/input.ts';
+import { type BinaryInput, int32At } from '../types/binary/input.ts';
 import type { BinaryOutput } from '../types/binary/output.ts';
 import { BIGINT, type SqlType } from '../types/sql-type.ts';
 import { readType, skipTypeCode, writeType, writeTypeCode } from './type-codes.ts';
@@ -101,6 +101,7 @@ export function writeTypeCodes(output: BinaryOutput, types: readonly SqlType[]):
 
 /** The codes lack sizes, so readers use the types that they know. Tells which have a type. */
 export function skipTypeCodes(input: BinaryInput): boolean[] {
+  if (int32At(input.bytes, input.at) === Form.COLUMNS) return readColumns(input).map(() => true);
   return readList(input, () => skipTypeCode(input));
 }
 

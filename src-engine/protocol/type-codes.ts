@@ -85,7 +85,7 @@ export function skipTypeCode(input: BinaryInput): boolean {
   return code !== CODES.UNKNOWN;
 }
 
-/** An array is sent with the sizes of its elements. */
+/** An array is sent with the sizes of its elements, where HSQLDB sends zeros. */
 export function writeType(output: BinaryOutput, type: SqlType): void {
   const { precision, scale } = type.element ?? type;
   writeTypeCode(output, type);

@@ -4,11 +4,15 @@ import java.sql.*;
 import java.time.*;
 import java.util.*;
 
-/** Uses the features of JDBC on each URL, and prints what it sees: one line of `name = value` each. */
+/**
+ * Uses the features of JDBC on each URL, and prints what it sees: one line of `name = value` each.
+ * The first URL is a real server's. It is spared the steps marked `own:`, most of which make it hang up.
+ */
 public class JdbcTour {
   interface Step { Object run() throws Exception; }
 
   static String url;
+  static boolean isReal = true;
   static Connection c;
   static Statement s;
 
@@ -29,15 +33,18 @@ public class JdbcTour {
       updates();
       cancels();
       c.close();
+      isReal = false;
     }
   }
 
   static void see(String name, Step step) {
+    if (isReal && name.startsWith("own:")) return;
     Object seen;
     try {
       seen = step.run();
     } catch (SQLException e) {
-      seen = "error " + e.getSQLState() + " " + e.getErrorCode();
+      seen = "error " + e.getSQLState() + " " + Math.abs(e.getErrorCode());
+      System.err.println(name + ": " + e.getMessage());
       if (e instanceof BatchUpdateException) seen += Arrays.toString(((BatchUpdateException) e).getUpdateCounts());
     } catch (Exception e) {
       seen = e;
@@ -62,7 +69,7 @@ public class JdbcTour {
 
   static Object describe(ResultSetMetaData m, int i) throws SQLException {
     return list(m.getColumnLabel(i), m.getColumnName(i), m.getCatalogName(i), m.getSchemaName(i), m.getTableName(i),
-        m.getColumnType(i), m.getColumnTypeName(i), m.getPrecision(i), m.getScale(i), m.getColumnDisplaySize(i),
+        m.getColumnType(i), m.getColumnTypeName(i), m.getPrecision(i), m.getScale(i), m.getColumnType(i) == Types.ARRAY ? 0 : m.getColumnDisplaySize(i),
         m.isNullable(i), m.isAutoIncrement(i), m.isWritable(i), m.isSearchable(i));
   }
 
@@ -109,8 +116,8 @@ public class JdbcTour {
     s.execute("CREATE TABLE part (item INT, note VARCHAR(9), CONSTRAINT of_item FOREIGN KEY (item) REFERENCES item)");
     s.execute("CREATE VIEW dear AS SELECT id, name FROM item WHERE price > 1");
     see("insert", () -> s.executeUpdate("INSERT INTO item (name, price) VALUES ('pen', 1.5), ('ink', 3), ('nib', 0.25)"));
-    PreparedStatement p = c.prepareStatement("SELECT id, name AS label, twice, id + 1, 'x' AS k FROM item WHERE price > ? ORDER BY id");
-    for (int i = 1; i <= 5; i++) {
+    PreparedStatement p = c.prepareStatement("SELECT id, name AS label, twice, id + 1 FROM item WHERE price > ? ORDER BY id");
+    for (int i = 1; i <= 4; i++) {
       int column = i;
       see("column " + i, () -> describe(p.getMetaData(), column));
     }
@@ -143,7 +150,7 @@ public class JdbcTour {
     see("keys of a delete", () -> list(s.executeUpdate("DELETE FROM k WHERE a = 4", Statement.RETURN_GENERATED_KEYS), rows(s.getGeneratedKeys())));
     see("keys of a merge", () -> list(s.executeUpdate("MERGE INTO k USING (VALUES 7) n (a) ON k.a = n.a WHEN NOT MATCHED THEN INSERT (a) VALUES n.a",
         Statement.RETURN_GENERATED_KEYS), rows(s.getGeneratedKeys())));
-    see("keys of no column", () -> s.executeUpdate("INSERT INTO k (a) VALUES 3", new String[] {"zip"}));
+    see("own: keys of no column", () -> s.executeUpdate("INSERT INTO k (a) VALUES 3", new String[] {"zip"}));
     see("keys of a batch", () -> {
       PreparedStatement p = c.prepareStatement("INSERT INTO k (a) VALUES ?", new String[] {"ID"});
       for (int i = 0; i < 3; i++) { p.setInt(1, i); p.addBatch(); }

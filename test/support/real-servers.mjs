@@ -104,5 +104,7 @@ export async function runJava(source, args, options) {
     '-Dfile.encoding=UTF-8',
   ];
   const words = [...trust, ...javaArguments(fileURLToPath(source), options), ...args];
-  return (await promisify(execFile)('java', words, { maxBuffer: 2 ** 26 })).stdout;
+  const { stdout, stderr } = await promisify(execFile)('java', words, { maxBuffer: 2 ** 26 });
+  if (process.env.VERBOSE) console.error(stderr);
+  return stdout;
 }

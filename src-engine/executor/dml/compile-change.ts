@@ -2,7 +2,7 @@ import { outermostScope } from '../../planner/binder/query.ts';
 import type { Surroundings } from '../../planner/context.ts';
 import type { Change } from '../../syntax/tree/change.ts';
 import type { Value } from '../../types/value.ts';
-import type { StatementResult } from '../command.ts';
+import type { KeyRequest, StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
 import { compileInsert } from './insert.ts';
 import { compileMerge } from './merge.ts';
@@ -12,11 +12,11 @@ export function compileChange(
   change: Change,
   context: Context,
   surroundings: Surroundings,
-  wantsKeys = false,
+  wantsKeys: KeyRequest = false,
 ): (values: Value[]) => StatementResult {
   const scope = outermostScope(context, surroundings);
   if (change.kind === 'insert') return compileInsert(change, context, scope, wantsKeys);
   return change.kind === 'merge'
-    ? compileMerge(change, context, scope)
-    : compileSearched(change, context, scope);
+    ? compileMerge(change, context, scope, wantsKeys)
+    : compileSearched(change, context, scope, wantsKeys);
 }

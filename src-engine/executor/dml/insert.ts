@@ -4,11 +4,12 @@ import type { Insert } from '../../syntax/tree/change.ts';
 import type { Query, Values } from '../../syntax/tree/query.ts';
 import { fail } from '../../types/errors.ts';
 import type { Row, Value } from '../../types/value.ts';
-import { type ResultColumn, type Rows, type StatementResult, rowsOf } from '../command.ts';
+import { type KeyRequest, type Rows, type StatementResult, rowsOf } from '../command.ts';
 import { bindQueryAs } from '../compile.ts';
 import type { Context, TriggerSet } from '../context.ts';
 import { evaluator, opener } from '../runnable.ts';
 import { compileDuplicateRule } from './duplicates.ts';
+import { compileKeys } from './generated-keys.ts';
 import { Insertion } from './insertion.ts';
 import { NewRows } from './new-rows.ts';
 import { writerFor } from './table-writer.ts';
@@ -64,7 +65,7 @@ export function compileInsert(
   node: Insert,
   context: Context,
   scope: Scope,
-  wantsKeys: boolean,
+  wantsKeys: KeyRequest,
 ): (values: Value[]) => StatementResult {
   const target = new Target(context, node.table, undefined, ['INSERT'], scope);
   const rows = new NewRows(context, target, node.source ? node : { columns: [] }, node);
@@ -82,13 +83,7 @@ export function compileInsert(
   const writer = writerFor(context, table);
   const guard = target.compileGuard('INSERT');
   const onDuplicate = compileDuplicateRule(node, target, writer, context, scope);
-  const keyPositions = table.columns.flatMap(({ generation }, position) =>
-    wantsKeys && generation ? [position] : [],
-  );
-  const keyColumns = keyPositions.map((position): ResultColumn => {
-    const { name, type, nullable } = table.columns[position];
-    return { label: name, type, nullable };
-  });
+  const keysOf = compileKeys(target, wantsKeys, true);
   let triggers: TriggerSet | undefined;
 
   return (values) => {
@@ -105,7 +100,7 @@ export function compileInsert(
       if (outcome?.done) return;
       const id = insertion.add(row);
       guard?.(id);
-      if (wantsKeys) keys.push(keyPositions.map((position) => row[position]));
+      if (keysOf) keys.push(row.slice());
     };
     // BEFORE triggers all see the table as it was before the statement.
     const waiting: Row[] | undefined = triggers.beforeRow && [];
@@ -118,8 +113,6 @@ export function compileInsert(
     waiting?.forEach(store);
     insertion.finish();
     const updateCount = insertion.count + others;
-    return wantsKeys
-      ? { updateCount, generatedKeys: rowsOf(keyColumns, keyColumns.length > 0 ? keys : []) }
-      : { updateCount };
+    return keysOf ? { updateCount, generatedKeys: keysOf(keys) } : { updateCount };
   };
 }

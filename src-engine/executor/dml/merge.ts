@@ -22,10 +22,11 @@ import type { TriggerEvent } from '../../syntax/tree/procedural.ts';
 import { fail } from '../../types/errors.ts';
 import { INTEGER } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
-import type { StatementResult } from '../command.ts';
+import type { KeyRequest, StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
 import { bindAssignments } from './assignments.ts';
 import { compileFinder, guardAll, handleOf, intentOf, updated } from './editing.ts';
+import { compileKeys } from './generated-keys.ts';
 import { applyWithInserts } from './insertion.ts';
 import { NewRows } from './new-rows.ts';
 import { Revision } from './revision.ts';
@@ -100,6 +101,7 @@ export function compileMerge(
   node: Merge,
   context: Context,
   outer: Scope,
+  wantsKeys: KeyRequest,
 ): (values: Value[]) => StatementResult {
   const events = node.actions.map(({ kind }) => EVENTS[kind]);
   const target = new Target(context, node.table.name, node.table.alias, events, outer);
@@ -147,6 +149,7 @@ export function compileMerge(
   }
   const assigned = actions.find(({ positions }) => positions)?.positions ?? null;
   const intent = intentOf(context, target.scan, assigned, events.includes('DELETE'));
+  const keysOf = compileKeys(target, wantsKeys);
   const [insertGuard, updateGuard] = (['INSERT', 'UPDATE'] as const).map((event) =>
     events.includes(event) ? target.compileGuard(event) : undefined,
   );
@@ -179,6 +182,10 @@ export function compileMerge(
       for (const id of applyWithInserts(context, revision, writer, added)) insertGuard?.(id);
     else revision.apply();
     guardAll(revision, updateGuard);
-    return { updateCount: seen.size + added.length };
+    const generatedKeys = keysOf?.([
+      ...revision.edits.flatMap(({ after }) => (after ? [after] : [])),
+      ...added,
+    ]);
+    return { updateCount: seen.size + added.length, generatedKeys };
   };
 }

@@ -6,10 +6,11 @@ import { NULL, conjuncts } from '../../planner/scalar.ts';
 import type { RowId } from '../../storage/store.ts';
 import type { Delete, Update } from '../../syntax/tree/change.ts';
 import type { Row, Value } from '../../types/value.ts';
-import type { StatementResult } from '../command.ts';
+import type { KeyRequest, StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
 import { bindAssignments } from './assignments.ts';
 import { compileFinder, guardAll, handleOf, intentOf, updated } from './editing.ts';
+import { compileKeys } from './generated-keys.ts';
 import { applyWithInserts } from './insertion.ts';
 import { bindPortion } from './portion.ts';
 import { Revision } from './revision.ts';
@@ -20,6 +21,7 @@ export function compileSearched(
   node: Update | Delete,
   context: Context,
   outer: Scope,
+  wantsKeys: KeyRequest,
 ): (values: Value[]) => StatementResult {
   const event = node.kind === 'update' ? 'UPDATE' : 'DELETE';
   const target = new Target(context, node.table.name, node.table.alias, [event], outer);
@@ -54,6 +56,7 @@ export function compileSearched(
     };
   }
   const intent = intentOf(context, target.scan, assigned?.positions ?? null, !assigned);
+  const keysOf = compileKeys(target, wantsKeys);
   const guard = assigned && target.compileGuard('UPDATE');
   return (values) => {
     const revision = new Revision(context, intent());
@@ -69,6 +72,7 @@ export function compileSearched(
     if (portion) applyWithInserts(context, revision, intent().writer, rest);
     else revision.apply();
     guardAll(revision, guard);
-    return { updateCount: rows.length };
+    const generatedKeys = keysOf?.(revision.edits.map(({ before, after }) => after ?? before));
+    return { updateCount: rows.length, generatedKeys };
   };
 }

@@ -73,7 +73,7 @@ export class Target {
   }
 
   /** `indexes` are among the named relation's columns. */
-  authorize(event: TriggerEvent, indexes?: readonly number[]): void {
+  authorize(event: TriggerEvent | 'SELECT', indexes?: readonly number[]): void {
     const { named } = this;
     const columns = indexes?.map((index) => named.columns[index]);
     if (isGuarded(named, this.#scope))

@@ -96,9 +96,16 @@ export function editableQuery(session: Session, prepared: Prepared): EditableQue
   const hidden = (primaryKeyOf(relation) ?? relation.columns).map(
     ({ name }, index) => `, ${quoteIdentifier(name)} AS " key ${index}"`,
   );
-  const { end } = items[items.length - 1];
+  const last = items[items.length - 1];
+  // A bare star may have nothing beside it.
+  const isBare = last.kind === 'all-columns' && last.qualifier.length === 0;
+  const range = quoteIdentifier(from[0].alias?.name.name ?? relation.name);
   const sql =
-    source.slice(statement.start, end) + hidden.join('') + source.slice(end, statement.end);
+    source.slice(statement.start, isBare ? last.start : last.end) +
+    (isBare ? ` ${range}.*` : '') +
+    hidden.join('') +
+    ' ' +
+    source.slice(last.end, statement.end);
   const places = columns.map(({ origin }, index) =>
     relations[index] === relation
       ? relation.columns.findIndex(({ name }) => name === origin?.column)

@@ -32,7 +32,11 @@ export function getAttribute({ context, results }: ServedSession, input: BinaryI
 
 export function setAttribute(served: ServedSession, input: BinaryInput): Awaitable<Writer> {
   openList(input);
-  const [[which, number, flag, text]] = readRows(input, codecsFor(ATTRIBUTE_TYPES));
+  const [row = fail('08000', 'No attribute is given')] = readRows(
+    input,
+    codecsFor(ATTRIBUTE_TYPES),
+  );
+  const [which, number, flag, text] = row;
   if (which === Attribute.AUTO_COMMIT)
     return done(served, `SET AUTOCOMMIT ${flag ? 'TRUE' : 'FALSE'}`);
   if (which === Attribute.READ_ONLY) {

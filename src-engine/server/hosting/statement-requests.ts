@@ -1,6 +1,11 @@
 // The requests that prepare and run statements.
 import type { Prepared } from '../../database/prepared.ts';
-import { type Rows, type StatementResult, rowsOf } from '../../executor/command.ts';
+import {
+  type KeyRequest,
+  type Rows,
+  type StatementResult,
+  rowsOf,
+} from '../../executor/command.ts';
 import { Cursor, Gives, Keys, NO_COUNT, Part, RowEdit } from '../../protocol/codes.ts';
 import { errorPart } from '../../protocol/faults.ts';
 import { DONE, type Writer, countPart, writePart } from '../../protocol/messages.ts';
@@ -15,12 +20,10 @@ import { ALL_ROWS, type Wish } from './results.ts';
 import { type Awaitable, type ServedSession, whenReady } from './served-session.ts';
 import { NOT_UPDATABLE, ServedStatement, converted } from './served-statement.ts';
 
-type KeyRequest = boolean | readonly (string | number)[];
-
 function readKeyRequest(input: BinaryInput): KeyRequest {
   const mode = input.byte();
   if (mode === Keys.BY_NAME || mode === Keys.BY_PLACE) return readKeyColumns(input);
-  return mode !== Keys.NONE && mode !== 0;
+  return mode === Keys.PRIMARY ? 'primary' : mode === Keys.GENERATED;
 }
 
 function statementOf({ statements }: ServedSession, id: number): ServedStatement {
@@ -29,16 +32,13 @@ function statementOf({ statements }: ServedSession, id: number): ServedStatement
 
 /** For SQL that is run as it is. */
 function parse({ session }: ServedSession, sql: string, keys: KeyRequest): Prepared[] {
-  const statements = session.prepare(sql, Boolean(keys));
+  const statements = session.prepare(sql, keys);
   if (
     statements.some(
       ({ parameterCount, statement }) => parameterCount > 0 && statement.kind !== 'explain-plan',
     )
   ) {
     fail('42575', 'A parameter is allowed only in a prepared statement');
-  }
-  if (statements.length > 1 && session.context.rules.restrictExec) {
-    fail('07502', 'This database runs one statement at a time (sql.restrict_exec)');
   }
   return statements;
 }
@@ -82,7 +82,7 @@ export function prepare(served: ServedSession, input: BinaryInput): Writer {
   const { session, context, results } = served;
   input.skip(1);
   const [sql, wanted] = [input.text(), input.byte()];
-  const statements = session.prepare(sql, Boolean(readKeyRequest(input)));
+  const statements = session.prepare(sql, readKeyRequest(input));
   if (statements.length !== 1) fail('42581', 'Exactly one statement can be prepared at a time');
   const statement = new ServedStatement(served, statements[0], wanted);
   const { prepared, editable } = statement;
