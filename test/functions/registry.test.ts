@@ -5,10 +5,13 @@ import {
   findAggregate,
   findFunction,
 } from '../../src-engine/functions/registry.ts';
+import { findConditional } from '../../src-engine/planner/binder/conditionals.ts';
 import { DEFAULT_RULES } from '../../src-engine/types/environment.ts';
 
 it('maps each stock Java method to a function that exists', () => {
-  const missing = [...JAVA_METHODS.values()].filter((name) => !findFunction(name, DEFAULT_RULES));
+  const missing = [...JAVA_METHODS.values()].filter(
+    (name) => !findFunction(name, DEFAULT_RULES) && !findConditional(name),
+  );
   expect(missing).toEqual([]);
   expect(builtInForJavaMethod('org.hsqldb.Library.character')).toBe('CHAR');
   expect(builtInForJavaMethod('java.lang.Math.toDegrees')).toBe('DEGREES');
