@@ -41,11 +41,13 @@ export class TreeNode {
   }
 }
 
-function firstAbove(heads: Float64Array, low: number, high: number, head: number): number {
-  if (high === 0 || heads[high - 1] <= head) return high;
+/** The first entry from `low` on that is not below `head`, or with `past` is above it. */
+function firstFrom({ heads, size }: TreeNode, low: number, head: number, past: boolean): number {
+  let high = size;
+  if (high === 0 || heads[high - 1] < head) return high;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (heads[middle] <= head) low = middle + 1;
+    if (past ? heads[middle] <= head : heads[middle] < head) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -102,10 +104,8 @@ export class BTree {
   boundary(node: TreeNode, low: number, head: number, prefix: Row, past: boolean): number {
     let high = node.size;
     if (prefix.length === 0) return past ? high : low;
+    if (this.order.isSettledBy(head, prefix)) return firstFrom(node, low, head, past);
     const { heads, slots } = node;
-    if (this.order.isSettledBy(head, prefix)) {
-      return firstAbove(heads, low, high, past ? head : head - 1);
-    }
     while (low < high) {
       const middle = (low + high) >>> 1;
       let before = heads[middle] < head;
