@@ -12,6 +12,7 @@ files:
 # they import, and the package.json that marks them as ES modules.
 asarUnpack:
   - dist/*.js
+  - resources/messages/**
   - node_modules/**
   - package.json
 fileAssociations:

@@ -7,6 +7,7 @@ import { ROOT, runTool } from './processes.mjs';
 const ENGINE_ENTRIES = {
   index: 'src-engine/index.ts',
   cli: 'electron/cli/main.ts',
+  'sql-worker': 'src-engine/tools/sqltool/terminal/worker.ts',
   'database-worker': 'electron/workbench/worker/main.ts',
   'server-worker': 'src-engine/server/worker.ts',
 };

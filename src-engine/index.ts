@@ -32,3 +32,8 @@ export {
 } from './tools/import-export/import/import-file.ts';
 export { type ImportPreview, previewImport } from './tools/import-export/import/preview.ts';
 export type { ImportOptions } from './tools/import-export/options.ts';
+export { MessageBundle, type MissingBehavior } from './tools/messages/bundle.ts';
+export { SqlToolError } from './tools/sqltool/errors.ts';
+export type { SqlToolOptions, SqlToolOutput } from './tools/sqltool/options.ts';
+export { runSqlTool } from './tools/sqltool/run-sql-tool.ts';
+export { SqlTool } from './tools/sqltool/sql-tool.ts';

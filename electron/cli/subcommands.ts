@@ -16,6 +16,11 @@ export interface Subcommand {
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'web', summary: 'Serve the app to a browser', load: () => import('./web.ts') },
+  {
+    name: 'sql',
+    summary: 'Run SqlTool scripts, or prompt for SQL',
+    load: () => import('./sql.ts'),
+  },
   { name: 'import', summary: 'Import a CSV, JSON or xlsx file', load: () => import('./import.ts') },
   {
     name: 'export',

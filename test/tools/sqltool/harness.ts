@@ -1,0 +1,88 @@
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
+import { runSqlTool } from '../../../src-engine/index.ts';
+
+export interface Run {
+  readonly status: number;
+  readonly output: string;
+  readonly errors: string;
+}
+
+/** Makes a new, empty folder the working folder and the home folder, and English the language. */
+export function useWorkingFolder({ once = false } = {}): void {
+  const [before, after] = once ? [beforeAll, afterAll] : [beforeEach, afterEach];
+  const original = process.cwd();
+  let folder = '';
+  before(() => {
+    folder = realpathSync(mkdtempSync(join(tmpdir(), 'hyperdesk-sql-')));
+    process.chdir(folder);
+    vi.stubEnv('HOME', folder);
+    vi.stubEnv('USERPROFILE', folder);
+    vi.stubEnv('LC_ALL', 'en_US.UTF-8');
+  });
+  after(() => {
+    vi.unstubAllEnvs();
+    process.chdir(original);
+    rmSync(folder, { recursive: true, force: true });
+  });
+}
+
+export const unixLines = (text: string): string => text.replaceAll('\r\n', '\n');
+export const textOf = (path: string): string => unixLines(readFileSync(path, 'utf8'));
+
+/** `hyperdesk sql`, in this process. */
+export async function hyperdeskSql(
+  words: readonly string[],
+  input: string | AsyncIterable<Uint8Array> = '',
+): Promise<Run> {
+  let [output, errors] = ['', ''];
+  const status = await runSqlTool(words, {
+    input: typeof input === 'string' ? Readable.from([Buffer.from(input)]) : input,
+    output: {
+      write: (text) => void (output += text),
+      writeError: (text) => void (errors += text),
+    },
+  });
+  return { status, output: unixLines(output), errors: unixLines(errors) };
+}
+
+let databases = 0;
+export const newUrl = (): string => `jdbc:hsqldb:mem:sqltool${databases++}`;
+export const inline = (url = newUrl()): string => `--inlineRc=url=${url},user=SA,password=`;
+
+/** Lines without their indentation. Backslashes, `*{x}` and `$\{x}` stay as scripts have them. */
+export function lines(parts: TemplateStringsArray, ...values: unknown[]): string {
+  const text = String.raw(parts, ...values).replaceAll('$\\{', '${');
+  const indent = /^\n( *)/.exec(text)?.[1] ?? '';
+  return text.replaceAll(`\n${indent}`, '\n').replace(/^\n/, '').replace(/ +$/, '');
+}
+
+/** Runs the text as the file main.sql, on a new database. */
+export function script(text: string | Uint8Array, ...flags: string[]): Promise<Run> {
+  writeFileSync('main.sql', text);
+  return hyperdeskSql([inline(), ...flags, 'main.sql']);
+}
+
+/** What a script that must succeed prints. */
+export async function printed(text: string | Uint8Array, ...flags: string[]): Promise<string> {
+  const { status, output, errors } = await script(text, ...flags);
+  expect(status, errors).toBe(0);
+  return output;
+}
+
+/** What a script that must fail reports. */
+export async function failure(text: string | Uint8Array, ...flags: string[]): Promise<string> {
+  const { status, errors } = await script(text, ...flags);
+  expect(status).not.toBe(0);
+  return errors;
+}
+
+/** Types the text at the prompt. The output has neither the greeting nor the prompts. */
+export async function typed(text: string, ...flags: string[]): Promise<Run> {
+  const run = await hyperdeskSql([inline(), ...flags], text);
+  const answers = run.output.slice(run.output.indexOf('sql> '));
+  return { ...run, output: answers.replaceAll(/(?:sql|raw| {2}\+)> /g, '') };
+}
