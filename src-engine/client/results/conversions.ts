@@ -20,6 +20,7 @@ import {
 import type { BlobValue, ClobValue, Present } from '../../types/value.ts';
 
 const WIDE_DECIMAL = sqlType('DECIMAL', 1024, 340);
+const BYTES = sqlType('VARBINARY', 2 ** 30);
 
 function refuse(from: SqlType, wanted: string): never {
   return fail('42561', `${typeName(from)} cannot be read as ${wanted}`);
@@ -43,6 +44,7 @@ export function asNumber(value: Present, from: SqlType, to: SqlType): Present {
 
 export function asDecimal(value: Present, from: SqlType): string {
   if (isExactNumber(from)) return formatValue(value, from);
+  if (typeof value === 'boolean') return value ? '1' : '0';
   const digits = formatValue(asNumber(value, from, WIDE_DECIMAL), WIDE_DECIMAL);
   return digits.replace(/\.?0*$/, '');
 }
@@ -60,12 +62,13 @@ export function asBoolean(value: Present, from: SqlType): boolean {
 export function asDateTime(value: Present, from: SqlType, to: SqlType): string {
   if (!isDateTime(from) && !isText(from)) refuse(from, typeName(to));
   const target = isDateTime(from) && to.kind !== 'DATE' ? { ...to, scale: from.scale } : to;
-  return formatValue(convert(value, from, target), target);
+  return formatValue(convert(value, from, target), target).replace(/^\d:/, '0$&');
 }
 
 export function asBlob(value: Present, from: SqlType): BlobValue {
   if (from.kind === 'BLOB') return value as BlobValue;
   if (value instanceof Uint8Array) return blobOf(value);
+  if (isText(from)) return blobOf(convert(value, from, BYTES) as Uint8Array);
   if (!isBit(from) && !isBinary(from)) refuse(from, 'bytes');
   const octets = (value as string).match(/.{1,8}/g) ?? [];
   return blobOf(Uint8Array.from(octets, (bits) => parseInt(bits.padEnd(8, '0'), 2)));

@@ -15,16 +15,38 @@ export function roundOf(seed) {
   return { setUp: tables.flatMap((table) => table.statements), queries, changes };
 }
 
-const PADDING = { DECIMAL: /\.0*$|(\.\d*?)0+$/, NUMERIC: /\.0*$|(\.\d*?)0+$/, CHARACTER: /() +$/ };
+const ZEROS = /\.0*$|(\.\d*?)0+$/;
+const SPACES = /() +$/;
+const PADDING = { DECIMAL: ZEROS, NUMERIC: ZEROS, CHARACTER: SPACES, VARCHAR: SPACES };
 
-/** In a set operation HSQLDB leaves some values at the scale or the length of their own side. */
+/**
+ * Values that differ only in padding are equal, so either may be the one that is kept or put first.
+ * In a set operation HSQLDB also leaves some at the scale or the length of their own side.
+ */
 function unpadded({ rows, ...answer }, sql) {
+  const combines = / (UNION|EXCEPT|INTERSECT) /.test(sql);
+  const chooses = /(ORDER|GROUP) BY|SELECT DISTINCT|(MIN|MAX)\(/.test(sql);
   const trim = (cell, index) => {
     const padding = PADDING[answer.types[index]];
-    return cell && padding ? cell.replace(padding, '$1') : cell;
+    const mayDiffer = padding && (combines || (chooses && padding === SPACES));
+    return cell && mayDiffer ? cell.replace(padding, '$1') : cell;
   };
-  const combines = / (UNION|EXCEPT|INTERSECT) /.test(sql);
-  return { ...answer, rows: combines ? rows?.map((row) => row.map(trim)) : rows };
+  return { ...answer, rows: rows?.map((row) => row.map(trim)) };
+}
+
+/** HSQLDB fails on some valid queries. docs/differences.md lists them. */
+function failsInside({ state, message }) {
+  if (state === '42574') return / LIKE /.test(message);
+  return state === 'S1000' || (state === '42561' && /to java\.lang\./.test(message));
+}
+
+/** HSQLDB can lose the rows of a common table that is read several times, so it is asked both ways. */
+function withCommonTableInline(sql) {
+  if (!sql.startsWith('WITH w AS (')) return sql;
+  let end = sql.indexOf('(');
+  for (let depth = 1; depth > 0;) depth += { '(': 1, ')': -1 }[sql[++end]] ?? 0;
+  const definition = sql.slice(sql.indexOf('('), end + 1);
+  return sql.slice(end + 2).replaceAll(' w r', ` ${definition} r`);
 }
 
 /** Gives the statements on which the two differ. */
@@ -35,10 +57,13 @@ export async function playRound(seed, judge, engine) {
   const differences = [];
   for (const sql of [...setUp, ...queries, ...changes]) {
     const answers = await Promise.all(sides.map((side) => side.execute(sql)));
-    // S1000 is HSQLDB failing inside itself.
-    if (answers[0].state === 'S1000') continue;
-    const [theirs, ours] = answers.map((answer) => spellAnswer(unpadded(answer, sql), sql));
-    if (theirs.join() !== ours.join()) differences.push({ seed, sql, theirs, ours, answers });
+    if (failsInside(answers[0])) continue;
+    const spell = (answer) => spellAnswer(unpadded(answer, sql), sql);
+    const [theirs, ours] = answers.map(spell);
+    if (theirs.join() === ours.join()) continue;
+    const inline = withCommonTableInline(sql);
+    if (inline !== sql && spell(await sides[0].execute(inline)).join() === ours.join()) continue;
+    differences.push({ seed, sql, theirs, ours, answers });
   }
   for (const side of sides) await side.close();
   return differences;

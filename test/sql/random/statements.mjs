@@ -88,7 +88,8 @@ export function statements(dice, tables) {
   function query(kinds, outer, depth) {
     let sql = select(kinds, outer, depth);
     if (chance(0.12)) sql += ` ${pick(SET_OPERATORS)} ${select(kinds, outer, depth)}`;
-    if (chance(0.75)) return sql;
+    // Where an index gives the order, HSQLDB puts a FULL JOIN's unmatched rows last.
+    if (chance(0.75) || sql.includes('FULL JOIN')) return sql;
     const direction = () => pick(['', '', ' DESC', ' NULLS LAST', ' DESC NULLS LAST']);
     const keys = some([...kinds.keys()], kinds.length).map((index) => index + 1 + direction());
     const slice = pick(['', ` LIMIT ${between(1, 6)}`, ` LIMIT 4 OFFSET ${between(0, 3)}`]);
