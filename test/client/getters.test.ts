@@ -6,11 +6,11 @@ import { describeNeeding } from '../support/availability.mjs';
 import { NEEDS_HSQLDB, hasHsqldb, javaArguments } from '../support/judge.mjs';
 
 const VALUES = [
-  ...['0', '1', '-7', '200', '40000', '3000000000', '9007199254740993', '12.50', '-0.75', '1E0'],
-  ...['TRUE', 'FALSE', "'12'", "' 12.75 '", "'true'", "'0'", "'pen'", "X'00ff'", "B'1'"],
-  ...["'2024-01-31'", "'08:30:00'", "'2024-01-31 08:30:00'", 'CAST(NULL AS INTEGER)'],
-  ...["DATE '2024-01-31'", "TIME '08:30:00'", "TIMESTAMP '2024-01-31 08:30:00.5'"],
-];
+  ['0', '1', '-7', '200', '40000', '3000000000', '9007199254740993', '12.50', '-0.75', '1E0'],
+  ['TRUE', 'FALSE', "'12'", "' 12.75 '", "'true'", "'0'", "'pen'", "X'00ff'", "B'1'"],
+  ["'2024-01-31'", "'08:30:00'", "'2024-01-31 08:30:00'", 'CAST(NULL AS INTEGER)'],
+  ["DATE '2024-01-31'", "TIME '08:30:00'", "TIMESTAMP '2024-01-31 08:30:00.5'"],
+].flat();
 const asNumber = (text) => String(Number(text));
 const withoutZeros = (text) => text.replace(/\.0*$|(\.\d*?)0+$/, '$1');
 /** Each getter, with what makes Java's spelling of its value and JavaScript's alike. */

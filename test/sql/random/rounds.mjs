@@ -9,9 +9,9 @@ export const QUERIES_PER_ROUND = 100;
 export function roundOf(seed) {
   const throws = dice(seed);
   const tables = randomTables(throws);
-  const { query, change } = statements(throws, tables);
-  const queries = Array.from({ length: QUERIES_PER_ROUND }, query);
-  const changes = throws.several(5, 5, change).flat();
+  const random = statements(throws, tables);
+  const queries = Array.from({ length: QUERIES_PER_ROUND }, () => random.query());
+  const changes = throws.several(5, 5, () => random.change()).flat();
   return { setUp: tables.flatMap((table) => table.statements), queries, changes };
 }
 
