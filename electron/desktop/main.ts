@@ -1,7 +1,6 @@
 import { BrowserWindow, app, dialog, nativeTheme, protocol, session } from 'electron';
-import { appCommand, launchOf, parseFlags } from '../cli/app-flags.ts';
+import { type AppFlags, appCommand, launchOf, parseFlags } from '../cli/app-flags.ts';
 import { failureOf } from '../workbench/failure.ts';
-import type { Launch } from '../workbench/launch.ts';
 import type { Platform } from '../workbench/platform.ts';
 import { rendererFile } from '../workbench/renderer-files.ts';
 import { Workbench } from '../workbench/workbench.ts';
@@ -33,9 +32,27 @@ function exitWith(error: unknown): void {
   app.exit(1);
 }
 
-/** True when the command line names a file, and nothing about how to open it. */
-function isPlain({ file, user, password, script }: Launch): boolean {
-  return file !== undefined && (user ?? password ?? script) === undefined;
+/** True when the command line names at most a file, and nothing about how to open it. */
+function isPlain({ url, urlid, rcfile, user, password, driver, script }: AppFlags): boolean {
+  return (url ?? urlid ?? rcfile ?? user ?? password ?? driver ?? script) === undefined;
+}
+
+function raiseWindow(): void {
+  const window = BrowserWindow.getAllWindows().at(0);
+  if (window?.isMinimized()) window.restore();
+  window?.focus();
+}
+
+/** The page may use the clipboard, and nothing else. Electron both checks and requests. */
+function limitPermissions(): void {
+  const isAllowed = (permission: string): boolean =>
+    permission === 'clipboard-sanitized-write' || permission === 'clipboard-read';
+  session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
+    isAllowed(permission),
+  );
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
+    answer(isAllowed(permission)),
+  );
 }
 
 const earlyFiles: string[] = [];
@@ -43,29 +60,25 @@ let openFile = (path: string): void => void earlyFiles.push(path);
 
 async function start(): Promise<void> {
   const command = appCommand('hyperdesk').allowUnknownOption().allowExcessArguments();
-  const launch = await launchOf(parseFlags(command, appWords()));
-  // A file that is opened while the app runs goes to the window that is there.
-  const isFirst = app.requestSingleInstanceLock({
-    file: isPlain(launch) ? launch.file : undefined,
-  });
-  if (!isFirst && isPlain(launch)) return app.exit(0);
+  const flags = parseFlags(command, appWords());
+  const launch = await launchOf(flags);
+  // A plain start while the app runs goes to the window that is there.
+  const handover = isPlain(flags) ? { raise: true, file: launch.file } : {};
+  if (!app.requestSingleInstanceLock(handover) && handover.raise) return app.exit(0);
   const workbench = new Workbench(launch, platform);
   openFile = (path) => {
     workbench.openFile(path);
-    const window = BrowserWindow.getAllWindows().at(0);
-    if (window?.isMinimized()) window.restore();
-    window?.focus();
+    raiseWindow();
   };
   earlyFiles.forEach(openFile);
   app.on('second-instance', (_event, _words, _folder, data) => {
-    const { file } = (data ?? {}) as { file?: unknown };
+    const { raise, file } = (data ?? {}) as { raise?: unknown; file?: unknown };
     if (typeof file === 'string') openFile(file);
+    else if (raise) raiseWindow();
   });
   await app.whenReady();
   protocol.handle(SCHEME, serveRenderer);
-  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write' || permission === 'clipboard-read'),
-  );
+  limitPermissions();
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', (event) => {
     event.preventDefault();

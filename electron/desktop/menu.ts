@@ -1,4 +1,9 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import {
+  type BrowserWindow,
+  type ContextMenuParams,
+  Menu,
+  type MenuItemConstructorOptions,
+} from 'electron';
 import type { MenuItem } from '../workbench/api.ts';
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
@@ -24,8 +29,12 @@ export function showMenu(items: readonly MenuItem[], choose: (id: string) => voi
   const others = new Set(
     items.map(({ menu }) => menu).filter((name) => !/^(File|View)$/.test(name)),
   );
+  // On macOS the role's own key is the one that closes a tab.
+  const leave: MenuItemConstructorOptions = isMac
+    ? { role: 'close', accelerator: 'Shift+Cmd+W' }
+    : { role: 'quit' };
   const template: MenuItemConstructorOptions[] = [
-    { label: 'File', submenu: [...itemsOf('File'), SEPARATOR, { role: isMac ? 'close' : 'quit' }] },
+    { label: 'File', submenu: [...itemsOf('File'), SEPARATOR, leave] },
     { role: 'editMenu' },
     ...[...others].map((label) => ({ label, submenu: itemsOf(label) })),
     {
@@ -43,4 +52,21 @@ export function showMenu(items: readonly MenuItem[], choose: (id: string) => voi
   if (isMac) template.unshift({ role: 'appMenu' });
   if (isMac) template.push({ role: 'windowMenu' });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
+
+/** Electron has no menu of its own for text. One that the page draws never gets here. */
+export function showTextMenu(
+  window: BrowserWindow,
+  { isEditable, editFlags }: ContextMenuParams,
+): void {
+  if (!isEditable && !editFlags.canCopy) return;
+  const copy: MenuItemConstructorOptions = { role: 'copy', enabled: editFlags.canCopy };
+  const editing: MenuItemConstructorOptions[] = [
+    { role: 'cut', enabled: editFlags.canCut },
+    copy,
+    { role: 'paste', enabled: editFlags.canPaste },
+    SEPARATOR,
+    { role: 'selectAll' },
+  ];
+  Menu.buildFromTemplate(isEditable ? editing : [copy]).popup({ window });
 }

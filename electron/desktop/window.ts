@@ -2,9 +2,12 @@ import { BrowserWindow, type IpcMainEvent, dialog, ipcMain, nativeTheme } from '
 import { appFile } from '../workbench/locations.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { MESSAGE_CHANNEL, NEW_PAGE_CHANNEL } from './channels.ts';
+import { showTextMenu } from './menu.ts';
 
 export const SCHEME = 'hyperdesk';
 export const HOME = `${SCHEME}://app/`;
+/** After these the page is loaded again, and finds its connections and tabs. */
+const MISHAPS = new Set(['crashed', 'oom', 'killed', 'abnormal-exit', 'memory-eviction']);
 
 export async function openWindow(workbench: Workbench): Promise<void> {
   const window = new BrowserWindow({
@@ -26,6 +29,7 @@ export async function openWindow(workbench: Workbench): Promise<void> {
   const contents = window.webContents;
   contents.on('will-navigate', (event) => event.preventDefault());
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  contents.on('context-menu', (_event, place) => showTextMenu(window, place));
   // The page objects to closing while it holds an open transaction or staged changes.
   contents.on('will-prevent-unload', (event) => {
     const choice = dialog.showMessageBoxSync(window, {
@@ -39,7 +43,7 @@ export async function openWindow(workbench: Workbench): Promise<void> {
     if (choice === 1) event.preventDefault();
   });
   contents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') contents.reload();
+    if (MISHAPS.has(reason) && !contents.isDestroyed()) contents.reload();
   });
 
   const isOurs = ({ sender, senderFrame }: IpcMainEvent): boolean =>

@@ -34,6 +34,10 @@ export class ConnectionManager {
     return [...this.#connections.values()].map(({ summary }) => summary);
   }
 
+  summaryOf(id: string): ConnectionSummary {
+    return this.#connections.require(id).summary;
+  }
+
   keyOf(id: string): string {
     return this.#connections.require(id).key;
   }

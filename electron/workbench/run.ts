@@ -85,7 +85,9 @@ export class Run {
     this.#step = step;
     this.#log = [...this.#log, ...step.log].slice(-KEPT_RECORDS);
     if (step.head && !this.#released) {
-      this.#results.push(new StoredResult({ statement: step.completed, ...step.head }));
+      this.#results.push(
+        new StoredResult({ statement: step.completed, ...step.head }, step.types ?? []),
+      );
       if (this.#results.length > KEPT_RESULTS) await this.#results.shift()?.close();
     }
     if (step.page) await this.#results.at(-1)?.append(step.page);

@@ -1,15 +1,22 @@
+import type { SqlType } from '../../src-engine/types/sql-type.ts';
 import type { Cell, ResultSummary } from './api.ts';
 import { type Extent, Spool } from './spool.ts';
 import type { Page } from './worker/protocol.ts';
 
 /** The rows of one query, kept in the host for the grid to read in windows. */
 export class StoredResult {
+  readonly types: readonly SqlType[];
   readonly #spool: Spool;
   readonly #pages: { readonly firstRow: number; readonly extent: Extent }[] = [];
   readonly #longValues = new Map<string, Extent>();
   #summary: ResultSummary;
 
-  constructor(head: Omit<ResultSummary, 'rowCount' | 'complete'>, spool = new Spool()) {
+  constructor(
+    head: Omit<ResultSummary, 'rowCount' | 'complete'>,
+    types: readonly SqlType[],
+    spool = new Spool(),
+  ) {
+    this.types = types;
     this.#summary = { ...head, rowCount: 0, complete: false };
     this.#spool = spool;
   }
@@ -33,10 +40,24 @@ export class StoredResult {
     const first = this.#pages.findLastIndex(({ firstRow }) => firstRow <= start);
     for (let index = first; rows.length < count && this.#pages[index]; index++) {
       const { firstRow, extent } = this.#pages[index];
-      const page = JSON.parse((await this.#spool.read(extent)).toString()) as Cell[][];
+      const page = await this.#read(extent);
       rows.push(...page.slice(Math.max(0, start - firstRow), start + count - firstRow));
     }
     return rows;
+  }
+
+  /** Every row that has arrived, a page at a time, with its long values whole. */
+  async *wholeRows(): AsyncGenerator<(string | null)[][], undefined> {
+    for (const { firstRow, extent } of this.#pages.slice()) {
+      const page = await this.#read(extent);
+      for (const [row, cells] of page.entries()) {
+        for (const [column, cell] of cells.entries()) {
+          if (cell === null || typeof cell === 'string') continue;
+          cells[column] = await this.longValue(firstRow + row, column, 0, cell.length);
+        }
+      }
+      yield page as (string | null)[][];
+    }
   }
 
   async longValue(row: number, column: number, start: number, count: number): Promise<string> {
@@ -47,5 +68,9 @@ export class StoredResult {
 
   close(): Promise<void> {
     return this.#spool.close();
+  }
+
+  async #read(extent: Extent): Promise<Cell[][]> {
+    return JSON.parse((await this.#spool.read(extent)).toString()) as Cell[][];
   }
 }

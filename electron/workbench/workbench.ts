@@ -10,6 +10,7 @@ import { dataFolder } from './locations.ts';
 import type { Platform } from './platform.ts';
 import { Preferences } from './preferences.ts';
 import { Registry } from './registry.ts';
+import { recordClosed } from './saved/interrupted.ts';
 
 const callSchema = z.object({
   t: z.literal('q'),
@@ -75,6 +76,10 @@ export class Workbench {
   async close(): Promise<void> {
     const { preferences, connections, pool } = this.services;
     try {
+      await recordClosed(
+        preferences,
+        connections.summaries.map(({ id }) => id),
+      );
       await preferences.flush();
       await connections.close();
     } finally {

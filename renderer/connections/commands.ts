@@ -1,5 +1,7 @@
 import { type Commands, always, onConnection } from '../commands/command.ts';
 import { connectTo, disconnect, openDatabaseFile, reconnect } from './actions.tsx';
+import { pickConnection } from './connection-picker.ts';
+import { canConvert, saveAsVersion2 } from './conversion.ts';
 import { showConnectionDialog } from './dialog/connection-dialog.tsx';
 import { useConnections } from './store.ts';
 
@@ -29,6 +31,19 @@ export const connectionCommands = {
     section: 2,
     title: 'All connections',
     action: onConnection(() => useConnections.setState({ activeId: null })),
+  },
+  switchConnection: {
+    menu: 'File',
+    section: 2,
+    title: 'Switch connection…',
+    shortcut: 'Mod+Shift+L',
+    action: always(pickConnection),
+  },
+  saveAsVersion2: {
+    menu: 'File',
+    section: 4,
+    title: 'Save as a 2.x database…',
+    action: onConnection(saveAsVersion2, canConvert),
   },
   reconnect: { menu: 'File', section: 2, title: 'Reconnect', action: onConnection(reconnect) },
   disconnect: { menu: 'File', section: 2, title: 'Disconnect', action: onConnection(disconnect) },

@@ -5,6 +5,7 @@ import { Button, Callout, IconButton, Spinner } from '../controls/controls.tsx';
 import { host } from '../host/host.ts';
 import { attempt } from '../shell/notice.tsx';
 import { reconnect } from './actions.tsx';
+import { saveAsVersion2 } from './conversion.ts';
 
 const EXPLANATIONS: Readonly<Record<ReadOnlyReason, (version: string) => string>> = {
   odb: () => 'This LibreOffice Base file is open read-only, and stays exactly as it is.',
@@ -45,7 +46,11 @@ function ReadOnlyNotice({
   if (!text || isHidden) return null;
   const actions = (
     <>
-      {files.readOnly === 'snapshot' && <ReconnectButton id={id} title="Take a new snapshot" />}
+      {files.readOnly === 'snapshot' ? (
+        <ReconnectButton id={id} title="Take a new snapshot" />
+      ) : (
+        <Button onClick={() => attempt(saveAsVersion2(id))}>Save as a 2.x database…</Button>
+      )}
       <IconButton icon={X} label="Dismiss" onClick={() => setHidden(understood.add(id).has(id))} />
     </>
   );

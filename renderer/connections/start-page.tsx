@@ -5,6 +5,7 @@ import { AppMenu } from '../commands/command-controls.tsx';
 import { type CommandId, runCommand } from '../commands/commands.ts';
 import { Spinner } from '../controls/controls.tsx';
 import { OpenConnections, RecentConnections, SavedConnections } from './connection-lists.tsx';
+import { InterruptionNotice } from './interruption-notice.tsx';
 import { useConnections } from './store.ts';
 import './connections.css';
 
@@ -28,6 +29,7 @@ export function StartPage(): ReactNode {
             {connecting ? 'Opening the database…' : 'Choose a database to work on.'}
           </p>
         </header>
+        <InterruptionNotice />
         <div className="ways-in">
           {WAYS_IN.map(([command, Icon, title, text]) => (
             <button type="button" key={command} onClick={() => runCommand(command)}>

@@ -23,3 +23,12 @@ export function moment(epochMilliseconds: number): string {
     timeStyle: 'short',
   });
 }
+
+export function baseName(path: string): string {
+  return path.replace(/^.*[/\\]/, '');
+}
+
+/** A name that every file system takes. */
+export function fileNameFor(title: string, extension: string): string {
+  return `${title.replace(/\.sql$/i, '').replaceAll(/[/\\:*?"<>|]/g, '_')}.${extension}`;
+}

@@ -7,6 +7,7 @@ import { failureSpan, useRun } from '../results/runs.ts';
 import './completion-provider.ts';
 import { catchUp, documentOf, rangeOf } from './documents.ts';
 import { createEditor } from './monaco.ts';
+import { markCurrentStatement } from './statement-mark.ts';
 import { syntaxProblems } from './syntax-problems.ts';
 
 const CHECK_MILLISECONDS = 500;
@@ -101,8 +102,9 @@ export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
   useEffect(() => {
     if (!container.current) return undefined;
     const created = createEditor(container.current);
+    const mark = markCurrentStatement(created);
     setInstance(created);
-    return () => created.dispose();
+    return () => [mark, created].forEach((each) => each.dispose());
   }, []);
   useDocument(instance, tab);
   useMarkers(instance, tab);

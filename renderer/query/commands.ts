@@ -9,7 +9,8 @@ import {
 } from '../commands/command.ts';
 import { dialectOf } from '../connections/store.ts';
 import { counted } from '../controls/wording.ts';
-import { canRun, cancelRun, isBusy, textResults } from '../results/runs.ts';
+import { canRun, cancelRun, isBusy, runOf, shownResult, textResults } from '../results/runs.ts';
+import { saveShownResult } from '../results/saving.tsx';
 import { announce } from '../shell/notice.tsx';
 import { addQueryTab } from '../tabs/store.ts';
 import { type QueryTab, isQuery, replaceText, selections, textOf } from './query-tab.ts';
@@ -81,6 +82,12 @@ export const queryCommands = {
     title: 'Save the script as…',
     shortcut: 'Mod+Shift+S',
     action: onQuery(saveScriptAs),
+  },
+  saveResult: {
+    menu: 'File',
+    section: 4,
+    title: 'Save the result…',
+    action: onTab(saveShownResult, (tab) => shownResult(runOf(tab)) !== undefined),
   },
   confirmDangers: {
     menu: 'Query',

@@ -1,3 +1,4 @@
+import { baseName, fileNameFor } from '../controls/wording.ts';
 import { askToConfirm } from '../dialogs/dialogs.tsx';
 import { chooseFile } from '../dialogs/file-dialog.tsx';
 import { host } from '../host/host.ts';
@@ -17,7 +18,7 @@ export async function chooseScript(connectionId: string): Promise<void> {
 
 async function write(tab: QueryTab, wanted: NonNullable<QueryState['file']>): Promise<void> {
   const { text } = tab.state;
-  const title = wanted.path.replace(/^.*[/\\]/, '');
+  const title = baseName(wanted.path);
   const file = await host.writeScript({ text, file: wanted });
   if (!file) {
     const warning = 'Another program has changed it since you opened it.';
@@ -30,7 +31,7 @@ async function write(tab: QueryTab, wanted: NonNullable<QueryState['file']>): Pr
 }
 
 export async function saveScriptAs(tab: QueryTab): Promise<void> {
-  const name = `${tab.title.replace(/\.sql$/i, '').replaceAll(/[/\\:*?"<>|]/g, '_')}.sql`;
+  const name = fileNameFor(tab.title, 'sql');
   const path = await chooseFile({
     mode: 'save',
     title: 'Save the script',

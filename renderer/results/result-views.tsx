@@ -3,6 +3,7 @@ import type { ComponentType } from 'react';
 import type { ResultSummary } from '../../electron/workbench/api.ts';
 import { Grid } from '../grid/grid.tsx';
 import type { TabName } from '../tabs/store.ts';
+import { SaveResultButton } from './saving.tsx';
 import { TextView } from './text-view.tsx';
 
 export interface ResultProps {
@@ -27,4 +28,4 @@ export const RESULT_VIEWS: readonly ResultView[] = [
 ];
 
 /** Small controls at the right end of a result's footer. */
-export const RESULT_ACTIONS: readonly ComponentType<ResultProps>[] = [];
+export const RESULT_ACTIONS: readonly ComponentType<ResultProps>[] = [SaveResultButton];

@@ -8,11 +8,18 @@ import { counted, duration, grouped } from '../controls/wording.ts';
 import type { TabName } from '../tabs/store.ts';
 import { RESULT_ACTIONS, RESULT_VIEWS, type ResultView } from './result-views.tsx';
 import { RunLog } from './run-log.tsx';
-import { type TabRun, excerptOf, failureSpan, sqlOf, textResults, useRun } from './runs.ts';
+import {
+  SUMMARY,
+  type TabRun,
+  chooseResult,
+  excerptOf,
+  failureSpan,
+  shownResult,
+  sqlOf,
+  textResults,
+  useRun,
+} from './runs.ts';
 import './results.css';
-
-/** Stands for the summary, among the numbers of statements. */
-const LOG = 0;
 
 function placeOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n');
@@ -85,7 +92,7 @@ function ResultTabs({
 }): ReactNode {
   return (
     <div role="group" aria-label="Results of the script" className="result-choices">
-      <button type="button" aria-pressed={shown === LOG} onClick={() => onChoose(LOG)}>
+      <button type="button" aria-pressed={shown === SUMMARY} onClick={() => onChoose(SUMMARY)}>
         <ListChecks /> Summary
       </button>
       {run.report.results.map(({ statement, span, rowCount }) => (
@@ -105,11 +112,7 @@ function ResultTabs({
 
 function RunView({ tab, run }: { tab: TabName; run: TabRun }): ReactNode {
   const { runId, results, failure, status, statementCount, log } = run.report;
-  const [chosen, setChosen] = useState<number>();
-  const result =
-    chosen === LOG
-      ? undefined
-      : (results.find(({ statement }) => statement === chosen) ?? results.at(-1));
+  const result = shownResult(run);
   const isScript = statementCount > 1 && log.length > 0;
   const [chosenView, setView] = useState<ResultView>();
   const prefersText = textResults.use();
@@ -119,7 +122,11 @@ function RunView({ tab, run }: { tab: TabName; run: TabRun }): ReactNode {
     <div className="stack">
       {failure && <FailureBanner run={run} failure={failure} />}
       {isScript && results.length > 0 && (
-        <ResultTabs run={run} shown={result?.statement ?? LOG} onChoose={setChosen} />
+        <ResultTabs
+          run={run}
+          shown={result?.statement ?? SUMMARY}
+          onChoose={(statement) => chooseResult(tab, statement)}
+        />
       )}
       <div className="rest">
         {props ? (

@@ -8,6 +8,9 @@ import { type TabName, useTabs } from '../tabs/store.ts';
 
 const LONGEST_REMEMBERED = 50_000;
 
+/** Stands for the summary of a script, among the numbers of its statements. */
+export const SUMMARY = 0;
+
 export const textResults = defineSetting<boolean>('textResults', false);
 
 export interface TabRun {
@@ -15,6 +18,8 @@ export interface TabRun {
   /** The tab's text when the run began, and where in it the part that was run starts. */
   readonly text: string;
   readonly offset: number;
+  /** The statement whose result the user has chosen, or SUMMARY. */
+  readonly chosen?: number;
 }
 
 export interface RunRequest {
@@ -95,6 +100,18 @@ export async function startRun(
 export async function cancelRun(tab: TabName): Promise<void> {
   const run = runOf(tab);
   if (run) await host.cancelRun({ runId: run.report.runId });
+}
+
+export function chooseResult(tab: TabName, chosen: number): void {
+  const run = runOf(tab);
+  if (run) useRuns.setState({ [tab.id]: { ...run, chosen } });
+}
+
+/** The one that the user has chosen, or else the last. */
+export function shownResult(run: TabRun | undefined): ResultSummary | undefined {
+  if (!run || run.chosen === SUMMARY) return undefined;
+  const { results } = run.report;
+  return results.find(({ statement }) => statement === run.chosen) ?? results.at(-1);
 }
 
 /** The statement that gave a result. */

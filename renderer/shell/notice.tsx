@@ -1,12 +1,17 @@
 import { CircleCheck, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { Callout, IconButton } from '../controls/controls.tsx';
+import { Button, Callout, IconButton, Spinner } from '../controls/controls.tsx';
 import { asFailure } from '../host/host.ts';
 
 const NEWS_MILLISECONDS = 4000;
 
-const useNotice = create(() => ({ message: '', news: '' }));
+interface Work {
+  readonly text: string;
+  readonly cancel?: () => void;
+}
+
+const useNotice = create(() => ({ message: '', news: '', works: [] as readonly Work[] }));
 let newsTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function clearNotice(): void {
@@ -25,8 +30,23 @@ export function announce(news: string): void {
   newsTimer = setTimeout(() => useNotice.setState({ news: '' }), NEWS_MILLISECONDS);
 }
 
+/** Says what is going on, until it ends. */
+export async function whileBusy<Result>(
+  text: string,
+  work: () => Promise<Result>,
+  cancel?: () => void,
+): Promise<Result> {
+  const entry = { text, cancel };
+  useNotice.setState(({ works }) => ({ works: [...works, entry] }));
+  try {
+    return await work();
+  } finally {
+    useNotice.setState(({ works }) => ({ works: works.filter((each) => each !== entry) }));
+  }
+}
+
 export function Notice(): ReactNode {
-  const { message, news } = useNotice();
+  const { message, news, works } = useNotice();
   const dismiss = <IconButton icon={X} label="Dismiss" onClick={clearNotice} />;
   return (
     <>
@@ -36,6 +56,12 @@ export function Notice(): ReactNode {
         </Callout>
       )}
       <div role="status" aria-label="News" className="news">
+        {works.map(({ text, cancel }, index) => (
+          <p key={index} className="delayed">
+            <Spinner /> {text}
+            {cancel && <Button onClick={cancel}>Cancel</Button>}
+          </p>
+        ))}
         {news && (
           <p>
             <CircleCheck /> {news}

@@ -3,7 +3,7 @@ import { askToConfirm } from '../dialogs/dialogs.tsx';
 import { askForName } from '../dialogs/name-dialog.tsx';
 import { isQuery } from '../query/query-tab.ts';
 import { runOf } from '../results/runs.ts';
-import { type Tab, changeTab, removeTab, tabsOf } from './store.ts';
+import { type Tab, changeTab, moveTab, removeTab, tabsOf } from './store.ts';
 
 /** A query is a trifle when it is empty, or is one line that has been run as it is. */
 function lossOf(tab: Tab): string | undefined {
@@ -35,9 +35,12 @@ async function renameTab(tab: Tab): Promise<void> {
 }
 
 export function tabEntries(tab: Tab): MenuEntry[] {
-  const others = tabsOf(tab.connectionId).filter(({ id }) => id !== tab.id);
+  const own = tabsOf(tab.connectionId);
+  const others = own.filter(({ id }) => id !== tab.id);
   return [
     isQuery(tab) && { title: 'Rename…', action: () => renameTab(tab) },
+    { title: 'Move left', action: own[0].id === tab.id ? null : () => moveTab(tab, -1) },
+    { title: 'Move right', action: own.at(-1)?.id === tab.id ? null : () => moveTab(tab, 1) },
     'separator',
     { title: 'Close', action: () => closeTab(tab) },
     { title: 'Close the others', action: others.length > 0 ? () => closeTabs(others) : null },

@@ -73,6 +73,18 @@ export function showTab({ id, connectionId }: TabName): void {
   saveTabsSoon(connectionId);
 }
 
+/** Moves a tab past its neighbour on the left (-1) or on the right (1). */
+export function moveTab(tab: TabName, step: -1 | 1): void {
+  const own = tabsOf(tab.connectionId);
+  const index = own.findIndex(({ id }) => id === tab.id);
+  const [moved, neighbour] = [own[index], own[index + step]];
+  if (!moved || !neighbour) return;
+  const swapped = (each: Tab): Tab =>
+    each === moved ? neighbour : each === neighbour ? moved : each;
+  useTabs.setState(({ tabs }) => ({ tabs: tabs.map(swapped) }));
+  saveTabsSoon(tab.connectionId);
+}
+
 function untakenTitle(connectionId: string): string {
   const taken = new Set(tabsOf(connectionId).map(({ title }) => title));
   let number = 1;

@@ -1,5 +1,7 @@
+import AxeBuilder from '@axe-core/playwright';
 import { _electron, test as base, expect } from '@playwright/test';
 import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { electronRuntime } from '../../electron/cli/electron-runtime.ts';
 import { NEEDS_CHROMIUM, chromiumPath, launchChromium } from '../support/chromium.mjs';
 import { ROOT, environmentFor, makeHome, startWebApp } from '../support/web-app.mjs';
@@ -24,7 +26,8 @@ async function startInBrowser(browser, home, words, environment) {
 async function startOnDesktop(home, words, environment) {
   const desktop = await _electron.launch({
     executablePath: electronRuntime(),
-    args: [ROOT, '--', ...words],
+    // A folder of its own keeps it from handing over to another test's window.
+    args: [ROOT, `--user-data-dir=${join(home, '.electron')}`, '--', ...words],
     cwd: home,
     env: { ...environmentFor(home), ...environment },
   });
@@ -70,6 +73,31 @@ function windowOf(page) {
       if (await agree.isVisible()) await agree.click();
       await expect(outcome).toHaveAttribute('aria-busy', 'false');
     },
+    /** Fails if axe finds anything serious. With SCREENSHOTS=FOLDER, also saves both themes there. */
+    async review(name) {
+      const folder = process.env.SCREENSHOTS;
+      for (const colorScheme of ['dark', 'light']) {
+        await page.emulateMedia({ colorScheme });
+        await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+        const path = folder && join(folder, `${name}-${colorScheme}.png`);
+        if (path) await page.screenshot({ path, animations: 'disabled' });
+        const axe = new AxeBuilder({ page }).setLegacyMode();
+        if (colorScheme === 'dark') axe.withRules('color-contrast');
+        const faults = (await axe.analyze()).violations
+          .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+          .flatMap(({ id, nodes }) =>
+            nodes.map(
+              ({ html, failureSummary }) => `${id}: ${html.slice(0, 160)} ${failureSummary}`,
+            ),
+          );
+        expect.soft(faults, `${name}, ${colorScheme}`).toEqual([]);
+      }
+    },
+    /** The text of the editor's lines that are in view. */
+    lines: page.locator('.view-lines'),
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    dialog: (name) => page.getByRole('dialog', { name }),
+    news: page.getByRole('status', { name: 'News' }),
     /** Runs a command by its title, from the palette. */
     async choose(command) {
       await page.keyboard.press('ControlOrMeta+K');

@@ -1,8 +1,16 @@
 import { z } from 'zod';
-import type { ConnectOutcome, ConnectRequest, Obstacle } from '../api.ts';
+import type {
+  ConnectOutcome,
+  ConnectRequest,
+  ConnectionSummary,
+  Obstacle,
+  Target,
+} from '../api.ts';
 import { type Services, call } from '../call.ts';
 import { obstacleOf } from '../obstacles.ts';
+import type { Preferences } from '../preferences.ts';
 import { colourSchema, readColours, saveColour } from '../saved/colours.ts';
+import { type OpenRecord, recordClosed, recordOpen } from '../saved/interrupted.ts';
 import { rememberRecent } from '../saved/recents.ts';
 import { Session } from '../session.ts';
 import { onConnection, text } from '../shapes.ts';
@@ -57,10 +65,22 @@ async function unlessHindered<Result>(
   }
 }
 
-/** The sample and the saved connections have places of their own on the start page. */
-function belongsInRecents(named: ConnectRequest['target'] | null): boolean {
-  if (named?.kind === 'draft') return named.draft.name.trim() === '';
-  return named?.kind === 'file' || named?.kind === 'url' || named?.kind === 'recent';
+/** The sample and the saved connections have places of their own. The others become recent ones. */
+async function remember(
+  preferences: Preferences,
+  named: Target | null,
+  destination: Destination,
+  connection: ConnectionSummary,
+): Promise<void> {
+  const { id, name } = connection;
+  const isSaved =
+    named?.kind === 'saved' || (named?.kind === 'draft' && named.draft.name.trim() !== '');
+  const target: OpenRecord['target'] = isSaved
+    ? { kind: 'saved', id: destination.name }
+    : named?.kind === 'sample'
+      ? named
+      : { kind: 'recent', url: await rememberRecent(preferences, destination, connection) };
+  await recordOpen(preferences, { id, name, target, readOnly: destination.readOnly });
 }
 
 export const connectionCalls = {
@@ -75,12 +95,8 @@ export const connectionCalls = {
         chosen ?? (await readColours(preferences))(url),
       );
       // A data folder that cannot be written must not keep the user from the database.
-      await Promise.allSettled(
-        [
-          chosen && saveColour(preferences, url, chosen),
-          belongsInRecents(named) && rememberRecent(preferences, destination, connection),
-        ].filter((work) => !!work),
-      );
+      if (chosen) await saveColour(preferences, url, chosen).catch(() => {});
+      await remember(preferences, named, destination, connection).catch(() => {});
       return { kind: 'connected', connection };
     }),
   ),
@@ -104,9 +120,10 @@ export const connectionCalls = {
   ),
 
   /** Answers once the database's files are closed and unlocked. */
-  disconnect: call(onConnection, ({ connectionId }, { connections }) =>
-    connections.disconnect(connectionId),
-  ),
+  disconnect: call(onConnection, async ({ connectionId }, { connections, preferences }) => {
+    await recordClosed(preferences, [connectionId]);
+    await connections.disconnect(connectionId);
+  }),
 
   answerUpgrade: call(onConnection.extend({ agreed: z.boolean() }), (request, { connections }) =>
     connections.answerUpgrade(request.connectionId, request.agreed),

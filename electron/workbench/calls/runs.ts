@@ -3,6 +3,7 @@ import { call } from '../call.ts';
 import { recordRun } from '../history.ts';
 import { Run } from '../run.ts';
 import { index, onConnection, text } from '../shapes.ts';
+import { withJob } from './jobs.ts';
 
 const onRun = z.object({ runId: text });
 const onResult = onRun.extend({ statement: index, start: index });
@@ -14,6 +15,14 @@ const runRequest = onConnection.extend({
   parameters: z.array(z.array(text.nullable()).readonly()).readonly().default([]),
   /** What goes into the history, for a run that the user has typed. */
   typed: text.optional(),
+});
+
+const saveRequest = onConnection.extend({
+  jobId: text,
+  runId: text,
+  statement: index,
+  path: text,
+  format: z.enum(['csv', 'tsv', 'json', 'jsonl', 'xlsx', 'sql', 'markdown', 'html']),
 });
 
 export const runCalls = {
@@ -47,6 +56,18 @@ export const runCalls = {
 
   readRows: call(onResult.extend({ count: index.max(10_000) }), (request, { page }) =>
     page.runs.require(request.runId).result(request.statement).rows(request.start, request.count),
+  ),
+
+  /** Writes the rows that have come. */
+  saveResult: call(
+    saveRequest,
+    ({ connectionId, jobId, runId, statement, path, format }, context) =>
+      withJob(context, jobId, async ({ signal }) => {
+        const result = context.page.runs.require(runId).result(statement);
+        const dialect = context.connections.summaryOf(connectionId).dialect;
+        const { writeResult } = await import('../result-file.ts');
+        return writeResult(result, path, { format, dialect }, { signal });
+      }),
   ),
 
   /** A stretch of a `LongValue`, in UTF-16 units. */

@@ -4,6 +4,7 @@ import { call } from '../call.ts';
 import { abbreviated } from '../locations.ts';
 import { readColours } from '../saved/colours.ts';
 import { draftOf, saveDraft } from '../saved/drafts.ts';
+import { forgetInterrupted, interruptedConnections } from '../saved/interrupted.ts';
 import { editSaved, readSaved } from '../saved/rc-connections.ts';
 import { RECENTS } from '../saved/recents.ts';
 import { storeSecrets } from '../saved/secret-shelf.ts';
@@ -50,6 +51,11 @@ export const savedConnectionCalls = {
     const { entries } = await preferences.read(RECENTS);
     return entries.map((entry) => ({ ...entry, colour: colourOf(entry.url) }));
   }),
+
+  /** Those that were open when the app last crashed or was killed. */
+  interruptedConnections: call(nothing, (_, context) => interruptedConnections(context)),
+
+  forgetInterrupted: call(nothing, (_, context) => forgetInterrupted(context)),
 
   forgetRecent: call(z.object({ urls: z.array(text) }), ({ urls }, { preferences }) =>
     preferences.update(RECENTS, ({ entries }) => ({

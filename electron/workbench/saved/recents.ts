@@ -24,11 +24,12 @@ export const RECENTS: Shelf<{ entries: readonly RecentConnection[] }> = {
   empty: { entries: [] },
 };
 
-export function rememberRecent(
+/** Gives the URL that the entry is known by. */
+export async function rememberRecent(
   preferences: Preferences,
   { settings, readOnly }: Destination,
   { name, address, user }: ConnectionSummary,
-): Promise<void> {
+): Promise<string> {
   const { url: plain, secrets } = splitSecrets(settings.url);
   const { key, path } = identify(plain);
   // The app may start in another folder next time, and the files may be gone by then.
@@ -40,10 +41,11 @@ export function rememberRecent(
     : plain;
   const withheld = Object.keys({ ...secrets, ...(settings.password && { password: '' }) });
   const recent = { name, address, url, user, readOnly, truststore: settings.truststore, withheld };
-  return preferences.update(RECENTS, ({ entries }) => ({
+  await preferences.update(RECENTS, ({ entries }) => ({
     entries: [recent, ...entries.filter((other) => identify(other.url).key !== key)].slice(
       0,
       MOST_RECENT,
     ),
   }));
+  return url;
 }

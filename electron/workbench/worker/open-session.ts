@@ -35,6 +35,10 @@ export async function openSession(
   }
   const original = await connectWith(settings, { properties, cancelFlag });
   const readOnly = original.readOnly || request.readOnly;
+  // Only the database knows whether a routine writes. Other drivers take the property `readonly`.
+  if (request.readOnly && !original.readOnly && original.dialect.name === 'hsqldb') {
+    await original.execute('SET READONLY TRUE');
+  }
   const watch = new SessionWatch(original, {
     readOnly,
     mayWrite: mustAsk ? mayUpgrade : undefined,

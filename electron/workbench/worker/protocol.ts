@@ -1,5 +1,6 @@
 /** The calls that the host makes to a database's worker thread. */
 import type { RcSettings } from '../../../src-engine/client/rc-file.ts';
+import type { SqlType } from '../../../src-engine/types/sql-type.ts';
 import type { ConnectionSummary, Failure, ResultSummary, StatementRecord } from '../api.ts';
 
 /** The SQLSTATE of a refusal to open older files that would be changed. The message is their version. */
@@ -49,6 +50,8 @@ export interface Step {
   readonly rowsChanged: number;
   /** Set with the first page of a result. */
   readonly head?: Pick<ResultSummary, 'span' | 'columns'>;
+  /** Those of the columns of `head`. */
+  readonly types?: readonly SqlType[];
   /** Rows of statement number `completed`. */
   readonly page?: Page;
   /** The last of the statements that answered in this turn. */

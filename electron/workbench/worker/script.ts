@@ -9,7 +9,7 @@ import { KEPT_RECORDS, type ScriptRequest, type Step } from './protocol.ts';
 
 const ENDS_SESSION = /^(SHUTDOWN|DISCONNECT)\b/i;
 
-type News = Pick<Step, 'head' | 'page' | 'failure'>;
+type News = Pick<Step, 'head' | 'types' | 'page' | 'failure'>;
 
 /** Runs the statements of a text in short turns. A result is read to its end before the next runs. */
 export class Script {
@@ -95,7 +95,8 @@ export class Script {
     if (failure && page.rowCount === 0) return { failure };
     this.#completed++;
     if (page.last) await this.close();
-    return { head: { span, columns: describeColumns(resultSet, cells) }, page, failure };
+    const types = resultSet.columns.map(({ type }) => type);
+    return { head: { span, columns: describeColumns(resultSet, cells) }, types, page, failure };
   }
 
   async #readOn(resultSet: ResultSet): Promise<News> {

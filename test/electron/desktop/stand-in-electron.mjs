@@ -39,7 +39,10 @@ export const protocol = {
 export const session = {
   get defaultSession() {
     needsReady('session');
-    return { setPermissionRequestHandler: (handler) => (seen.askPermission = handler) };
+    return {
+      setPermissionRequestHandler: (handler) => (seen.askPermission = handler),
+      setPermissionCheckHandler: (handler) => (seen.checkPermission = handler),
+    };
   },
 };
 

@@ -19,7 +19,7 @@ it('gives any window of rows, whether they lie in memory or on disk', async () =
     fc.nat(40),
     fc.nat(40),
     async (pages, memoryBytes, start, count) => {
-      const result = new StoredResult(HEAD, new Spool(memoryBytes));
+      const result = new StoredResult(HEAD, [], new Spool(memoryBytes));
       for (const rows of pages) await result.append(pageOf(rows));
       expect(await result.rows(start, count)).toEqual(pages.flat().slice(start, start + count));
       await result.close();
@@ -29,7 +29,7 @@ it('gives any window of rows, whether they lie in memory or on disk', async () =
 });
 
 it('reads a stretch of a long value from disk', async () => {
-  const result = new StoredResult(HEAD, new Spool(0));
+  const result = new StoredResult(HEAD, [], new Spool(0));
   await result.append(pageOf([['short']]));
   await result.append(
     pageOf([[null]], [{ row: 0, column: 0, bytes: Buffer.from('añb€c', 'utf16le') }]),

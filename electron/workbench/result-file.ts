@@ -1,0 +1,61 @@
+/** Writes a result that the host holds to a file. The query is not run again. */
+import type { DialectName } from '../../src-engine/drivers/dialect.ts';
+import { hsqldb } from '../../src-engine/drivers/dialects/hsqldb/dialect.ts';
+import {
+  type ExportReport,
+  exportRows,
+} from '../../src-engine/tools/import-export/export/export-data.ts';
+import type { Rows } from '../../src-engine/tools/import-export/export/sources.ts';
+import type { ExportFormat } from '../../src-engine/tools/import-export/export/writer.ts';
+import type { Control } from '../../src-engine/tools/import-export/options.ts';
+import { fromHex } from '../../src-engine/types/bytes.ts';
+import { NEUTRAL_ENVIRONMENT } from '../../src-engine/types/environment.ts';
+import { formatValue } from '../../src-engine/types/format.ts';
+import { fromJavaScript } from '../../src-engine/types/javascript.ts';
+import { type SqlType, isBinary } from '../../src-engine/types/sql-type.ts';
+import type { Value } from '../../src-engine/types/value.ts';
+import type { StoredResult } from './stored-result.ts';
+
+/** Turns a cell back into its value. A text that would not come out the same again stays text. */
+function valueReader(type: SqlType): (text: string | null) => Value {
+  const convert = fromJavaScript(type, NEUTRAL_ENVIRONMENT);
+  const isHex = isBinary(type) || type.kind === 'OTHER';
+  return (text) => {
+    if (text === null) return null;
+    try {
+      const value = convert(isHex ? fromHex(text) : text);
+      return value !== null && formatValue(value, type) === text ? value : text;
+    } catch {
+      return text;
+    }
+  };
+}
+
+function rowsOf(result: StoredResult, name: string): Rows {
+  const { types, summary } = result;
+  const readers = types.map(valueReader);
+  const pages = result.wholeRows();
+  return {
+    name,
+    rowCount: summary.rowCount,
+    columns: summary.columns.map(({ label }, index) => ({ label, type: types[index] })),
+    async read() {
+      const { value: rows } = await pages.next();
+      return rows?.map((row) => row.map((text, index) => readers[index](text))) ?? null;
+    },
+    close() {},
+  };
+}
+
+export function writeResult(
+  result: StoredResult,
+  path: string,
+  { format }: { format: ExportFormat; dialect: DialectName },
+  control: Control,
+): Promise<ExportReport> {
+  const dialect = hsqldb;
+  const [table, ...others] = new Set(result.summary.columns.map(({ origin }) => origin?.table));
+  const name = table && others.length === 0 ? table : dialect.foldName('query_result');
+  const source = { name, open: async () => rowsOf(result, name) };
+  return exportRows([source], path, { format, dialect, isCollection: false }, control);
+}
