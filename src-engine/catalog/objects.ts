@@ -154,6 +154,8 @@ export interface Table extends InSchema<'table'> {
   serial?: number;
   /** The index by which a defragmentation orders the rows. */
   clustered?: Index;
+  /** The number of the table space that HSQLDB gives a CACHED table's rows. */
+  space?: number;
   onCommit?: 'DELETE' | 'PRESERVE';
   systemPeriod?: Period;
   applicationPeriod?: Period;

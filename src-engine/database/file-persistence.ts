@@ -64,7 +64,7 @@ export class FilePersistence implements Persistence {
     const { path } = this.#database;
     if (this.#state.modified.includes('new')) this.#state = finishCheckpoint(path, this.#state);
     else removeDrafts(path);
-    this.sideFiles.start(() => void this.#openLog());
+    this.sideFiles.start();
     if (hadLog) this.sideFiles.lobs.distrustCounts();
     if (hadLog || this.sideFiles.hasChanged) this.#replaceFiles('NORMAL');
     if (open.size === 0) process.on('exit', closeAll);
@@ -79,7 +79,7 @@ export class FilePersistence implements Persistence {
     const delay = this.#delayFor(session);
     const { text } = this.sideFiles;
     try {
-      this.sideFiles.prepareCommit(session, delay === 0);
+      this.sideFiles.prepareCommit(session);
       const write = (): void => this.#lines.commit(session.transaction.changes, sequences);
       this.#append(session, delay, write, () => text.publishCommit());
     } catch (error) {

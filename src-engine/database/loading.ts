@@ -103,7 +103,10 @@ function unsaved(sideFiles: AllSideFiles, source: FileSource): Persistence {
   };
 }
 
-export interface LoadRequest extends Pick<SideFilesHome, 'source' | 'writableBase' | 'onDamage'> {
+export interface LoadRequest extends Pick<
+  SideFilesHome,
+  'source' | 'writableBase' | 'onDamage' | 'isForCopy'
+> {
   readonly survey: Survey;
 }
 

@@ -97,7 +97,7 @@ export async function saveDatabaseAs(
   options?: OpenOptions,
 ): Promise<readonly string[]> {
   const [location, target] = [locate(from, options), vacantPlace(to)];
-  const loaded = await loadUnchanged(location);
+  const loaded = await loadUnchanged(location, { isForCopy: true });
   return releasing(loaded, () => {
     const { database, catalog, survey, warnings } = loaded;
     database.isOfVersion1 = survey.isLegacy;
@@ -138,7 +138,7 @@ export async function salvageDatabase(
 ): Promise<SalvageReport> {
   const [location, target] = [locate(from, options), vacantPlace(to)];
   const problems = new Problems();
-  const loaded = await loadUnchanged(location, problems.add);
+  const loaded = await loadUnchanged(location, { onDamage: problems.add });
   return releasing(loaded, () => {
     const { catalog } = loaded;
     const { users } = catalog.grantees;

@@ -14,6 +14,7 @@ import { type Survey, surveyFiles } from '../files/survey.ts';
 import type { Database } from './database.ts';
 import { FilePersistence } from './file-persistence.ts';
 import {
+  type LoadRequest,
   type LoadedDatabase,
   failMissing,
   loadDatabase,
@@ -62,12 +63,15 @@ export async function stableSource(
 /** Loads a database and leaves every byte of it as it was. It takes no lock. */
 export async function loadUnchanged(
   location: Location,
-  onDamage?: DamageListener,
+  { onDamage, isForCopy }: Pick<LoadRequest, 'onDamage' | 'isForCopy'> = {},
 ): Promise<LoadedDatabase & { readonly survey: Survey }> {
   const source = await stableSource(location, onDamage);
   try {
     const survey = surveyFiles(source) ?? failMissing(location);
-    return { ...loadDatabase(location, { source, survey, writableBase: null, onDamage }), survey };
+    return {
+      ...loadDatabase(location, { source, survey, writableBase: null, onDamage, isForCopy }),
+      survey,
+    };
   } catch (error) {
     source.close();
     throw error;

@@ -1,5 +1,6 @@
 import type { Plan } from '../planner/plan.ts';
 import type { Field, Scalar } from '../planner/scalar.ts';
+import { roughSizeOf } from '../storage/store.ts';
 import type { Row, Value } from '../types/value.ts';
 import { type Generated, generateRows, generateValue } from './codegen/generate.ts';
 import { type ResultColumn, type Rows, rowsOf } from './command.ts';
@@ -34,7 +35,7 @@ class Runnable<Result> {
 
   #isStale({ sizes }: Generated<Result>): boolean {
     for (const entry of sizes) {
-      const { size } = this.#context.dataOf(entry[0]).store;
+      const size = roughSizeOf(this.#context.dataOf(entry[0]).store);
       if (size > entry[1] * 4 + SIZE_SLACK || entry[1] > size * 4 + SIZE_SLACK) return true;
     }
     return false;

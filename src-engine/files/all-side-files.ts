@@ -8,14 +8,10 @@ import type { Statement } from '../syntax/tree/statement.ts';
 import { formatLiteral } from '../types/format.ts';
 import { VARCHAR, isLob } from '../types/sql-type.ts';
 import type { Cipher } from './cipher.ts';
+import { CachedTables } from './data/cached-tables.ts';
 import { copyLargeObjects } from './lobs/copy.ts';
 import { LargeObjects } from './lobs/large-objects.ts';
-import {
-  type CheckpointKind,
-  type SideFiles,
-  type SideFilesHome,
-  openSideFiles,
-} from './side-files.ts';
+import type { CheckpointKind, SideFiles, SideFilesHome } from './side-files.ts';
 import { TextTables } from './text/text-tables.ts';
 
 function sourceLines(table: Table): string[] {
@@ -29,7 +25,7 @@ export class AllSideFiles implements SideFiles {
   readonly lobs: LargeObjects;
   readonly text: TextTables;
   readonly #home: SideFilesHome;
-  readonly #rows: SideFiles;
+  readonly #rows: CachedTables;
   /** Those with room for large objects that the running definition has made. */
   #newStores: TableStore[] = [];
 
@@ -40,7 +36,7 @@ export class AllSideFiles implements SideFiles {
     this.#home = home;
     const isWritable = writableBase !== null;
     this.text = new TextTables({ ...home, lobs, mayLeave, isWritable }, home.survey !== null);
-    this.#rows = openSideFiles({ ...home, lobs });
+    this.#rows = new CachedTables(home, lobs);
   }
 
   createStore(table: Pick<Table, 'schema' | 'name' | 'storage'>, layout: StoreLayout): TableStore {
@@ -54,9 +50,13 @@ export class AllSideFiles implements SideFiles {
     return this.#rows.load(statement, context);
   }
 
-  start(markModified: () => void): void {
+  endScript(): void {
+    this.#rows.endScript();
+  }
+
+  start(): void {
     this.#newStores = [];
-    this.#rows.start(markModified);
+    this.#rows.start();
     this.lobs.start();
   }
 
@@ -75,14 +75,13 @@ export class AllSideFiles implements SideFiles {
   }
 
   /** The TEXT tables then wait for their `publishCommit` or `retractCommit`. */
-  prepareCommit(context: Context, mustSync: boolean): void {
+  prepareCommit(context: Context): void {
     this.lobs.prepareCommit(context);
-    this.#rows.prepareCommit(context, mustSync);
     this.text.prepareCommit(context);
   }
 
   logsRows(table: Table): boolean {
-    return table.storage !== 'TEXT' && this.#rows.logsRows(table);
+    return table.storage !== 'TEXT';
   }
 
   prepareCheckpoint(kind: CheckpointKind): boolean {
@@ -108,10 +107,6 @@ export class AllSideFiles implements SideFiles {
     const { catalog, onDamage } = this.#home;
     this.text.copyTo(base, onWritten);
     copyLargeObjects(this.lobs, catalog, { base, cipher }, onDamage);
-  }
-
-  copyTo(base: string): void {
-    this.#rows.copyTo(base);
   }
 
   close(): void {

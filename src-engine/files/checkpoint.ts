@@ -91,7 +91,6 @@ export function writeDatabase(base: string, contents: Contents): FileState {
     sideFiles.prepareCopy(base, cipher, (path) => written.push(path));
     writeScript(draft, planScript(catalog, sideFiles, true), sideFiles, { compressed, cipher });
     writeState(base, state);
-    sideFiles.copyTo(base);
     renameFile(draft, `${base}.script`);
     syncFolderOf(draft);
     return state;

@@ -22,12 +22,12 @@ export interface SideFilesHome {
   /** The files' path without an ending. Null when not a byte may change. */
   readonly writableBase: string | null;
   readonly cipher: Cipher | null;
-  /** Of the large objects that CACHED rows name. */
-  readonly lobs?: LobIds;
   /** The connection's. */
   readonly properties: ReadonlyMap<string, string>;
   /** For version 1: hears of values that exceed their columns' declared sizes. */
   readonly widths?: Widths;
+  /** Whether every row is going to be read, to be written elsewhere. */
+  readonly isForCopy?: boolean;
   /** While salvaging. */
   readonly onDamage?: DamageListener;
 }
@@ -38,15 +38,12 @@ export interface SideFiles {
   readonly createStore: DatabaseControl['createStore'];
   /** Sees each statement of the script and the log first. True if it has dealt with it. */
   load(statement: Statement, context: Context): boolean;
-  /**
-   * The files have loaded, and may now be written. Before it changes NAME.data in place it must
-   * call `markModified`, which makes a crash restore NAME.backup and replay the log.
-   */
-  start(markModified: () => void): void;
+  /** The files have loaded, and may now be written. */
+  start(): void;
   /** Whether it holds changes that only a checkpoint makes permanent. */
   readonly hasChanged: boolean;
   /** Precedes the logging of a commit. It may add to the transaction, as the LOB tables need. */
-  prepareCommit(context: Context, mustSync: boolean): void;
+  prepareCommit(context: Context): void;
   /** False if the table's changes stay out of the log. */
   logsRows(table: Table): boolean;
   /** Makes the files match the script that is written next. True if it wrote NAME.data.new. */
@@ -57,8 +54,6 @@ export interface SideFiles {
   scriptsRows(table: Table, whole: boolean): boolean;
   /** NAME.backup is gone and the new files are in place; or, if not `done`, nothing changed. */
   endCheckpoint(kind: CheckpointKind, done: boolean): void;
-  /** Writes the files that a whole script at `base` needs beside it. */
-  copyTo(base: string): void;
   close(): void;
 }
 
@@ -70,14 +65,7 @@ function refuse(what: string): never {
 export const NO_SIDE_FILES: SideFiles = {
   lobs: { lobOf: () => refuse('Large objects'), idOf: () => refuse('Large objects') },
   createStore: (_table, layout) => new MemoryStore(layout),
-  load(statement): boolean {
-    if (statement.kind !== 'set-table') return false;
-    const { setting, table } = statement;
-    if (setting.kind === 'source') refuse(`TEXT tables (${table.name})`);
-    if (setting.kind !== 'index-roots') return setting.kind === 'space';
-    if (Number.parseInt(setting.roots, 10) > 0) refuse(`Rows of CACHED tables (${table.name})`);
-    return true;
-  },
+  load: () => false,
   start(): void {},
   hasChanged: false,
   prepareCommit(): void {},
@@ -86,10 +74,5 @@ export const NO_SIDE_FILES: SideFiles = {
   scriptHooks: () => ({}),
   scriptsRows: () => true,
   endCheckpoint(): void {},
-  copyTo(): void {},
   close(): void {},
 };
-
-export function openSideFiles(_home: SideFilesHome): SideFiles {
-  return NO_SIDE_FILES;
-}

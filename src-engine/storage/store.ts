@@ -44,6 +44,8 @@ export interface TableStore {
   /** In the order of the layout. */
   readonly indexes: readonly IndexStore[];
   readonly size: number;
+  /** For estimates, where `size` may have to count the rows first. */
+  readonly roughSize?: number;
   column(index: number): ColumnReader;
   /** A row that the caller may change. */
   read(id: RowId): Row;
@@ -66,6 +68,10 @@ export interface TableStore {
   compact?(): ((id: RowId) => RowId) | undefined;
   /** Frees what the store holds, after its table was dropped or rebuilt. */
   release?(): void;
+}
+
+export function roughSizeOf(store: TableStore): number {
+  return store.roughSize ?? store.size;
 }
 
 export const FIRST_BATCH = 16;

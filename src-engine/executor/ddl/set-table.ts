@@ -1,4 +1,6 @@
+import { tablesOf, userSchemas } from '../../catalog/lookup.ts';
 import type { Table } from '../../catalog/objects.ts';
+import { requireAdmin } from '../../catalog/security/checks.ts';
 import type { SetTable, TableSetting } from '../../syntax/tree/table-definition.ts';
 import { fail } from '../../types/errors.ts';
 import type { Edit } from './edit.ts';
@@ -6,6 +8,14 @@ import { columnsOf, relationToChange } from './names.ts';
 
 type Setter<Setting> = (edit: Edit, table: Table, setting: Setting) => void;
 type Setters = { readonly [Kind in TableSetting['kind']]?: Setter<TableSetting & { kind: Kind }> };
+
+const FIRST_SPACE = 8;
+
+/** HSQLDB numbers table spaces in steps of two. */
+function unusedSpace({ catalog }: Edit): number {
+  const tables = userSchemas(catalog).flatMap(tablesOf);
+  return tables.reduce((least, { space = 0 }) => Math.max(least, (space + 2) & -2), FIRST_SPACE);
+}
 
 /** One entry for each form of SET TABLE. */
 const TABLE_SETTINGS: Setters = {
@@ -29,6 +39,22 @@ const TABLE_SETTINGS: Setters = {
     if (edit.context.database.type === 'mem') return;
     edit.reshape(table);
     edit.set(table, 'storage', storage);
+  },
+
+  space(edit, table, { space }) {
+    const { database, catalog } = edit.context;
+    if (edit.loading) return edit.set(table, 'space', space ?? table.space ?? unusedSpace(edit));
+    requireAdmin(edit.context);
+    if (space !== undefined || database.type === 'mem') return void (edit.log = []);
+    if (catalog.settings.number('hsqldb.files_space') === 0) {
+      fail('S1000', 'A table can have its own space only after SET FILES SPACE TRUE');
+    }
+    edit.set(table, 'space', table.space ?? unusedSpace(edit));
+  },
+
+  /** Only a database's own script can give them. */
+  'index-roots'(edit) {
+    edit.log = [];
   },
 
   clustered(edit, table, setting) {

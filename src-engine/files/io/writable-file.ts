@@ -103,6 +103,13 @@ export function writeNewFile(path: string, fill: (sink: Sink) => void, mode?: nu
   }
 }
 
+/** A temporary file that goes when it is closed, or when the process ends. */
+export function namelessFile(): WritableFile {
+  const file = WritableFile.create(join(tmpdir(), `hyperdesk-${randomUUID()}`), 0o600);
+  attempt(() => removeFile(file.path));
+  return file;
+}
+
 /** Holds a stream for random access: in memory, or when large in a file without a name. */
 export function spool(chunks: Chunks): ReadableFile {
   const held: Uint8Array[] = [];
@@ -113,10 +120,7 @@ export function spool(chunks: Chunks): ReadableFile {
       held.push(chunk);
       size += chunk.length;
       if (size <= LARGEST_SPOOL_IN_MEMORY) continue;
-      if (!file) {
-        file = WritableFile.create(join(tmpdir(), `hyperdesk-${randomUUID()}`), 0o600);
-        removeFile(file.path);
-      }
+      file ??= namelessFile();
       for (const part of held.splice(0)) file.write(part);
     }
   } catch (error) {

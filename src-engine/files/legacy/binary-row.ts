@@ -1,111 +1,104 @@
 // The binary rows of versions 1.7 and 1.8: each value follows a byte that is 0 for NULL.
 import type { Column } from '../../catalog/objects.ts';
+import type { BinaryInput } from '../../types/binary/input.ts';
+import { readScale } from '../../types/binary/values.ts';
 import { SECONDS_PER_DAY, floorModulo, joinSeconds } from '../../types/calendar.ts';
 import { typeName } from '../../types/describe.ts';
 import { fail } from '../../types/errors.ts';
-import { rescale, toExact } from '../../types/exact.ts';
-import type { Exact, Present, Row } from '../../types/value.ts';
+import { rescale } from '../../types/exact.ts';
+import { LAST_TIMESTAMP_SECOND } from '../../types/parse-time.ts';
+import type { Exact, Present, Value } from '../../types/value.ts';
 import { machineZone } from '../../types/zone.ts';
 import { excessScale } from '../script/literal-reader.ts';
 import type { Widths } from './widths.ts';
 
-const LARGEST_EXPONENT = 10_000;
-
-/** Java's modified UTF-8, in which each half of a surrogate pair stands alone. */
-export function decodeJavaText(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[\xc0-\xdf].|[\xe0-\xef]../gs, (sequence) => {
-    let code = sequence.charCodeAt(0) & (sequence.length === 2 ? 0x1f : 0x0f);
-    for (const next of sequence.slice(1)) code = (code << 6) | (next.charCodeAt(0) & 0x3f);
-    return String.fromCharCode(code);
-  });
+/** One column's value in a row of version 1. */
+export interface LegacyField {
+  read(input: BinaryInput): Value;
+  skip(input: BinaryInput): void;
 }
 
-export class LegacyRecord {
-  readonly #bytes: Buffer;
-  #at = 0;
+/** Tells `widths` of digits that the column has no room for. */
+export function noteScale(column: Column, value: Exact, scale: number, widths?: Widths): void {
+  const needed = excessScale(value, scale, column.type.scale);
+  if (needed > 0) widths?.needScale(column, needed);
+}
 
-  constructor(bytes: Buffer) {
-    this.#bytes = bytes;
-  }
+export function failLegacyType({ type }: Column): never {
+  return fail('S1000', `Version 1 has no type ${typeName(type)}`);
+}
 
-  take(count: number): Buffer {
-    if (count < 0 || this.#at + count > this.#bytes.length) {
-      fail('S1000', `A value claims ${count} bytes, which its record does not have`);
-    }
-    return this.#bytes.subarray(this.#at, (this.#at += count));
-  }
+function seconds(input: BinaryInput): number {
+  const moment = Math.floor(Number(input.int64()) / 1000);
+  return Math.abs(moment) < LAST_TIMESTAMP_SECOND * 100
+    ? moment
+    : fail('22008', 'A date is out of range');
+}
 
-  integer(): number {
-    return this.take(4).readInt32BE();
-  }
+/** Times are held as moments, and version 1 shows them in the machine's zone. */
+function wallSeconds(input: BinaryInput): number {
+  const moment = seconds(input);
+  return moment + machineZone(moment);
+}
 
-  text(): string {
-    return decodeJavaText(this.take(this.integer()));
-  }
+/** `width` is null for a value that begins with a count of bytes. */
+function field(width: number | null, read: (input: BinaryInput) => Present, tail = 0): LegacyField {
+  return {
+    read: (input) => (input.byte() === 0 ? null : read(input)),
+    skip(input): void {
+      if (input.byte() === 0) return;
+      input.skip(width ?? input.int32());
+      input.skip(tail);
+    },
+  };
+}
 
-  row(columns: readonly Column[], widths: Widths | undefined): Row {
-    return columns.map((column) => (this.take(1)[0] === 0 ? null : this.#value(column, widths)));
-  }
-
-  #value(column: Column, widths: Widths | undefined): Present {
-    const { type } = column;
-    const noteScale = (value: Exact, scale: number): void => {
-      const needed = excessScale(value, scale, type.scale);
-      if (needed > 0) widths?.needScale(column, needed);
-    };
-    switch (type.kind) {
-      case 'BOOLEAN':
-        return this.take(1)[0] !== 0;
-      case 'TINYINT':
-      case 'SMALLINT':
-        return this.take(2).readInt16BE();
-      case 'INTEGER':
-        return this.integer();
-      case 'BIGINT':
-        return toExact(this.take(8).readBigInt64BE());
-      case 'DOUBLE':
-        return this.take(8).readDoubleBE();
-      case 'DECIMAL':
-      case 'NUMERIC': {
-        const digits = this.take(this.integer());
-        const value = toExact(
-          BigInt.asIntN(digits.length * 8, BigInt(`0x0${digits.toString('hex')}`)),
-        );
-        const scale = this.integer();
-        if (Math.abs(scale) > LARGEST_EXPONENT) fail('22003', `A number claims the scale ${scale}`);
-        noteScale(value, scale);
-        return rescale(value, scale, type.scale, 'half-down');
-      }
-      case 'CHARACTER':
-      case 'VARCHAR':
-        return this.text();
-      case 'BINARY':
-      case 'VARBINARY':
-      case 'OTHER':
-        return Uint8Array.from(this.take(this.integer()));
-      case 'DATE':
-        // Midnight in the writer's zone, which the file does not name.
-        return Math.round(this.#seconds() / SECONDS_PER_DAY) + 0;
-      case 'TIME':
-        return joinSeconds(floorModulo(this.#wallSeconds(), SECONDS_PER_DAY), 0, type.scale);
-      case 'TIMESTAMP': {
-        const seconds = this.#wallSeconds();
-        const nanos = this.integer();
-        noteScale(nanos, 9);
-        return joinSeconds(seconds, nanos, type.scale);
-      }
-      default:
-        return fail('S1000', `Version 1 has no type ${typeName(type)}`);
-    }
-  }
-
-  #seconds(): number {
-    return Math.floor(Number(this.take(8).readBigInt64BE()) / 1000);
-  }
-
-  /** Times are held as moments, and version 1 shows them in the machine's zone. */
-  #wallSeconds(): number {
-    const seconds = this.#seconds();
-    return seconds + machineZone(seconds);
+export function legacyField(column: Column, widths: Widths | undefined): LegacyField {
+  const { kind, scale } = column.type;
+  const decimal = (input: BinaryInput): Exact => {
+    const digits = input.countedInteger();
+    const held = readScale(input);
+    noteScale(column, digits, held, widths);
+    return rescale(digits, held, scale, 'half-down');
+  };
+  switch (kind) {
+    case 'BOOLEAN':
+      return field(1, (input) => input.byte() !== 0);
+    case 'TINYINT':
+    case 'SMALLINT':
+      return field(2, (input) => input.int16());
+    case 'INTEGER':
+      return field(4, (input) => input.int32());
+    case 'BIGINT':
+      return field(8, (input) => input.int64());
+    case 'DOUBLE':
+      return field(8, (input) => input.double());
+    case 'DECIMAL':
+    case 'NUMERIC':
+      return field(null, decimal, 4);
+    case 'CHARACTER':
+    case 'VARCHAR':
+      return field(null, (input) => input.text());
+    case 'BINARY':
+    case 'VARBINARY':
+    case 'OTHER':
+      return field(null, (input) => input.countedBytes());
+    case 'DATE':
+      // Midnight in the writer's zone, which the file does not name.
+      return field(8, (input) => Math.round(seconds(input) / SECONDS_PER_DAY) + 0);
+    case 'TIME':
+      return field(8, (input) =>
+        joinSeconds(floorModulo(wallSeconds(input), SECONDS_PER_DAY), 0, scale),
+      );
+    case 'TIMESTAMP':
+      return field(12, (input) => {
+        const whole = wallSeconds(input);
+        const nanos = input.int32();
+        if (nanos < 0 || nanos >= 1e9) fail('22008', 'A fraction of a second is out of range');
+        noteScale(column, nanos, 9, widths);
+        return joinSeconds(whole, nanos, scale);
+      });
+    default:
+      return field(0, () => failLegacyType(column));
   }
 }

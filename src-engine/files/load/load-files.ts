@@ -70,6 +70,7 @@ export function loadFiles(
   if (survey.isLegacy) catalog.settings.setProperty('sql.enforce_size', false);
   read(survey.script, (chunks) => loadScript(replay, chunks, cipher, progress));
   replay.endFile();
+  sideFiles.endScript();
   const isCompressed = catalog.settings.number('hsqldb.script_format') === 3;
   if (!survey.isLegacy && !replay.hasPublicSchema) dropUnusedPublicSchema(home);
   const logSize =

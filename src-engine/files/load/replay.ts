@@ -152,6 +152,7 @@ export class Replay {
     }
     for (const parsed of statements) {
       if (this.#follow(parsed.statement)) continue;
+      this.context.state.schema = this.#current.schema;
       if (this.options.sideFiles.load(parsed.statement, this.context)) this.#loaders.clear();
       else this.#run(parsed, text);
       this.epoch++;

@@ -1,5 +1,5 @@
 import type { Column, Table } from '../../catalog/objects.ts';
-import type { RowId, TableStore } from '../../storage/store.ts';
+import { type RowId, type TableStore, roughSizeOf } from '../../storage/store.ts';
 import { comparator, keyMaker } from '../../types/compare.ts';
 import { isLob } from '../../types/sql-type.ts';
 import { ValueSet } from '../../types/value-set.ts';
@@ -72,7 +72,7 @@ export class Estimator {
   }
 
   sizeOf({ table, history }: Pick<Scan, 'table' | 'history'>): number {
-    const { size } = this.#context.dataOf(table).store;
+    const size = roughSizeOf(this.#context.dataOf(table).store);
     this.sizes.set(table, size);
     return Math.max(1, history ? (table.history?.store.size ?? 0) : size);
   }
@@ -195,10 +195,11 @@ export class Estimator {
     const origin = scalar.kind === 'field' ? this.#origins.get(scalar.field) : undefined;
     if (!origin || isLob(scalar.type)) return undefined;
     const { store } = this.#context.dataOf(origin.table);
-    if (store.size < LEAST_SAMPLED) return undefined;
+    const size = roughSizeOf(store);
+    if (size < LEAST_SAMPLED) return undefined;
     let known = samples.get(store);
-    if (!known || Math.abs(known.size - store.size) > known.size / 4) {
-      samples.set(store, (known = { size: store.size, columns: new Map() }));
+    if (!known || Math.abs(known.size - size) > known.size / 4) {
+      samples.set(store, (known = { size, columns: new Map() }));
     }
     let sample = known.columns.get(origin.column);
     if (!sample) {
@@ -208,7 +209,7 @@ export class Estimator {
       const keys = values.map((value) => (value !== null && keyOf ? keyOf(value) : value));
       known.columns.set(
         origin.column,
-        (sample = { values, distinct: estimateDistinct(keys, store.size) }),
+        (sample = { values, distinct: estimateDistinct(keys, size) }),
       );
     }
     return sample;

@@ -99,10 +99,10 @@ export class BinaryInput {
     return value;
   }
 
-  /** A count of bytes, then modified UTF-8. */
-  text(): string {
+  /** A count of bytes, unless it is given, then modified UTF-8. */
+  text(count = this.int32()): string {
     const { bytes } = this;
-    const start = this.skip(this.int32());
+    const start = this.skip(count);
     const end = this.at;
     if (end - start > LONGEST_TEXT_BY_HAND) {
       const text = bytes.toString('latin1', start, end);
