@@ -40,7 +40,9 @@ fileAssociations:
 npmRebuild: false
 publish: null
 linux:
-  target: [AppImage]
+  target: [AppImage, deb]
+  maintainer: The HyperDesk project
+  synopsis: A database manager for HSQLDB, PostgreSQL, MySQL and SQLite
   category: Development
   executableName: hyperdesk
 mac:
@@ -48,3 +50,7 @@ mac:
   category: public.app-category.developer-tools
 win:
   target: [nsis]
+# Windows takes file associations only from an installer for all users.
+nsis:
+  oneClick: false
+  perMachine: true

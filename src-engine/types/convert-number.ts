@@ -113,6 +113,8 @@ function fromNumber({ from, to, mode }: Conversion, rounds: boolean): Step {
 }
 
 function readNumberText(text: string): TypedValue {
+  const bare = readNumber(text);
+  if (bare) return bare;
   const written = text.trim().replace(/^([-+])\s+/, '$1');
   const number = readNumber(written);
   if (number) return number;
@@ -123,13 +125,22 @@ function readNumberText(text: string): TypedValue {
 
 function fromText(conversion: Conversion): Step<string> {
   const steps = new Map<string, Step>();
+  let lastType: SqlType | undefined;
+  let step: Step;
   return (text) => {
     const { type, value } = readNumberText(text);
-    const shape = `${type.kind} ${type.precision} ${type.scale}`;
-    if (!steps.has(shape)) {
-      steps.set(shape, fromNumber({ ...conversion, from: type, mode: 'assign' }, false));
+    const isAsLast =
+      lastType?.kind === type.kind &&
+      lastType.precision === type.precision &&
+      lastType.scale === type.scale;
+    if (!isAsLast) {
+      const shape = `${type.kind} ${type.precision} ${type.scale}`;
+      if (!steps.has(shape)) {
+        steps.set(shape, fromNumber({ ...conversion, from: type, mode: 'assign' }, false));
+      }
+      [lastType, step] = [type, steps.get(shape)];
     }
-    return steps.get(shape)?.(value) ?? value;
+    return step?.(value) ?? value;
   };
 }
 

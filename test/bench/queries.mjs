@@ -33,10 +33,10 @@ const SUITES = Object.entries({
   'TPC-H shapes': queriesIn('tpch.sql'),
   'Everyday queries': queriesIn('everyday.sql'),
   'Point statements': POINTS,
-}).map(([title, cases]) => [
+}).map(([title, cases]) => ({
   title,
-  cases.filter(({ name }) => new RegExp(options.only).test(name)),
-]);
+  cases: cases.filter(({ name }) => new RegExp(options.only).test(name)),
+}));
 const LOAD = { name: 'batched inserts' };
 
 async function load(contender, isSqlite) {
@@ -51,7 +51,7 @@ async function load(contender, isSqlite) {
   let ms = 0;
   for (const [table, rows] of generateBatches(lineItems)) {
     ms += await contender.load(
-      `INSERT INTO ${table} VALUES (${rows[0].map(() => '?').join()})`,
+      `INSERT INTO ${String(table)} VALUES (${rows[0].map(() => '?').join()})`,
       rows,
     );
   }
@@ -72,7 +72,7 @@ async function best(contender, { sql, times }) {
 async function measure(name) {
   const contender = await CONTENDERS[name]();
   const figures = new Map([[LOAD, await load(contender, name === 'sqlite')]]);
-  for (const one of SUITES.flatMap(([, cases]) => cases)) {
+  for (const one of SUITES.flatMap(({ cases }) => cases)) {
     if (!(one.times && contender.analyticOnly)) figures.set(one, await best(contender, one));
   }
   await contender.close();
@@ -101,7 +101,7 @@ for (const name of others) theirs.push(await measure(name));
 const line = (label, cells) =>
   console.log(label.padEnd(38) + cells.map((cell) => cell.padStart(11)).join(''));
 const ratioText = (ratio) => (Number.isNaN(ratio) ? '' : `${ratio.toFixed(ratio < 10 ? 2 : 0)}x`);
-for (const [title, cases] of [...SUITES, ['Loading', [LOAD]]]) {
+for (const { title, cases } of [...SUITES, { title: 'Loading', cases: [LOAD] }]) {
   if (cases.length === 0) continue;
   line(`\n${title}`, ['ours, ms', ...others]);
   const ratios = cases.map((one) => {

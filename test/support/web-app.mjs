@@ -20,8 +20,8 @@ export function environmentFor(home) {
 }
 
 /** Runs `hyperdesk WORDS` until it prints its address. */
-export async function startWebApp(home, words, environment = {}) {
-  const child = spawn(process.execPath, [CLI, ...words, '--no-open'], {
+export async function startWebApp(home, words, environment = {}, cli = CLI) {
+  const child = spawn(process.execPath, [cli, ...words, '--no-open'], {
     cwd: home,
     env: { ...environmentFor(home), ...environment },
     stdio: ['ignore', 'pipe', 'inherit'],
