@@ -68,7 +68,7 @@ function roundedType({ types: [type, digitsType], constants }: Call): SqlType {
   const digits = digitsType ? constants[1] : 0;
   if (!isDecimal(type) || typeof digits !== 'number') return type;
   const scale = Math.min(Math.max(digits, 0), type.scale);
-  return sqlType(type.kind, type.precision - type.scale + scale, scale);
+  return sqlType(type.kind, Math.max(type.precision - type.scale + scale, 1), scale);
 }
 
 function numberRounding(call: Call, rounds: boolean): Implementation {

@@ -33,7 +33,10 @@ async function attempt(connection, sql) {
     }
     await resultSet?.close();
   } catch (error) {
-    if (!(error instanceof SqlError)) parentPort.postMessage({ fault: `${sql}\n${error.stack}` });
+    // Any RangeError is reported as a lack of memory, so only those about a size are believed.
+    const isHidden = /too much memory \((?!.*(length|size|big|allocation))/i.test(error.message);
+    if (isHidden || !(error instanceof SqlError))
+      parentPort.postMessage({ fault: `${sql}\n${error.stack}` });
   }
   cancelFlag[0] = 0;
 }
@@ -46,12 +49,17 @@ for (let tried = 0, seed = firstSeed; tried < inputs; seed++) {
     const some = throws.several(20, 20, () => throws.pick(tokens));
     return some.find((other) => sortOf(other) === sortOf(token)) ?? token;
   };
-  const other = (token) => (throws.chance(0.3) ? throws.pick(EDGES) : alike(token));
+  const other = (token) => (throws.chance(0.5) ? throws.pick(EDGES) : alike(token));
   const url = `jdbc:hsqldb:mem:fuzz${seed};shutdown=true`;
   const connection = await connect(url, { cancelFlag });
   for (const sql of script) {
     for (let count = 0; count < 4 && tried < inputs; count++, tried++) {
-      await attempt(connection, mutate(throws, sql.match(TOKEN), other).join(' '));
+      const own = sql.match(TOKEN);
+      const values = [...own.keys()].filter((at) => /^['\d]|^NULL$/.test(own[at]));
+      // A changed value alone keeps the syntax, and so reaches the planner and the executor.
+      const at = count > 1 ? throws.pick(values) : undefined;
+      const changed = at ? own.with(at, other(own[at])) : mutate(throws, own, other);
+      await attempt(connection, changed.join(' '));
     }
     if (!/^(SELECT|VALUES)/i.test(sql)) await attempt(connection, sql);
   }
