@@ -21,6 +21,7 @@ import {
   type StatementOptions,
   outcomeOf,
 } from './statement.ts';
+import { gathered, isInPieces } from './stream-parameters.ts';
 
 /** A session with a database. It starts in auto-commit. Closing it closes all that it made. */
 export class Connection {
@@ -57,6 +58,7 @@ export class Connection {
     parameters: readonly unknown[] = [],
     options: StatementOptions = {},
   ): Promise<Outcome> {
+    if (parameters.some(isInPieces)) parameters = await gathered(parameters);
     if (options.generatedKeys) return this.#executeForKeys(sql, parameters);
     const result = await this.#open().execute(sql, parameters);
     return outcomeOf(result, this.#lifetime, this.#delivery(sql, options));

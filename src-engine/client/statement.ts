@@ -8,6 +8,7 @@ import type {
 import { Lifetime } from './lifetime.ts';
 import { ResultSet } from './result-set.ts';
 import type { RowEditor } from './results/row-editor.ts';
+import { gathered, isInPieces } from './stream-parameters.ts';
 
 export interface StatementOptions {
   /** The result can move backward and jump. It keeps in memory the rows that it has passed. */
@@ -74,6 +75,7 @@ export class Statement {
   }
 
   async execute(parameters: readonly unknown[] = []): Promise<Outcome> {
+    if (parameters.some(isInPieces)) parameters = await gathered(parameters);
     this.#lifetime.require();
     const running = this.#statement.execute(parameters);
     const result = running instanceof Promise ? await running : running;
@@ -85,6 +87,7 @@ export class Statement {
 
   /** Runs once for each row of parameters, and gives the update counts. */
   async executeBatch(rows: readonly (readonly unknown[])[]): Promise<number[]> {
+    if (rows.some((row) => row.some(isInPieces))) rows = await Promise.all(rows.map(gathered));
     this.#lifetime.require();
     return this.#statement.executeBatch(rows);
   }

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { fail } from '../types/errors.ts';
 
 type Entries = Record<string, { key?: string; cert?: string; ca?: string }>;
+type JksEntry = { cert?: { value: Buffer }; chain?: { value: Buffer }[] };
 /** Inside jks-js. Its public call needs every entry to have a name, and keeps one certificate each. */
 type Pkcs12Parser = new (
   bytes: Buffer,
@@ -33,10 +34,15 @@ function fromPkcs12(bytes: Buffer, password: string): string {
     .join('\n');
 }
 
-async function toPem(bytes: Buffer, password: string): Promise<string> {
+async function toPem(bytes: Buffer, password: string, wantsKey: boolean): Promise<string> {
   if (bytes.toString('hex', 0, 4) === JKS_MARK) {
     const { default: jks } = await import('jks-js');
-    return textOf(jks.toPem(bytes, password) as Entries);
+    if (wantsKey) return textOf(jks.toPem(bytes, password) as Entries);
+    // Certificates can be read without the password.
+    return (jks.parseJks(bytes, password) as JksEntry[])
+      .flatMap(({ cert, chain }) => chain ?? cert ?? [])
+      .map(({ value }) => new X509Certificate(value).toString())
+      .join('\n');
   }
   if (bytes.includes('-----BEGIN ')) return bytes.toString('latin1');
   if (bytes[0] !== DER_SEQUENCE) return '';
@@ -54,18 +60,18 @@ function failPassword(path: string): never {
   );
 }
 
-async function readPem(path: string, password: string): Promise<{ text: string; all: string[] }> {
+async function readPem(path: string, password: string, wantsKey: boolean): Promise<{ text: string; all: string[] }> {
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) =>
     fail('08001', `${path} ${error.code === 'ENOENT' ? 'does not exist' : 'cannot be read'}`),
   );
-  const text = await toPem(bytes, password).catch(() => failPassword(path));
+  const text = await toPem(bytes, password, wantsKey).catch(() => failPassword(path));
   const all = text.match(CERTIFICATES);
   return all ? { text, all } : fail('08001', `${path} has no certificate as JKS, PKCS#12 or PEM`);
 }
 
 /** The certificates of a JKS, PKCS#12, PEM or DER file, as PEM. */
 export async function readTrustStore(path: string, password = ''): Promise<string[]> {
-  return (await readPem(path, password)).all;
+  return (await readPem(path, password, false)).all;
 }
 
 /** The first private key of such a file, and the chain of its certificate. */
@@ -73,7 +79,7 @@ export async function readKeyStore(
   path: string,
   password = '',
 ): Promise<{ key: string; cert: string }> {
-  const { text, all } = await readPem(path, password);
+  const { text, all } = await readPem(path, password, true);
   const [pem] = KEY.exec(text) ?? fail('08001', `${path} has no private key`);
   let key;
   try {

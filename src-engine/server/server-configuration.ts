@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { helpFor } from './help.ts';
 import { Log, type LogWriter } from './log.ts';
 import {
   flagOf,
@@ -37,12 +40,17 @@ export abstract class ServerConfiguration {
     }
   }
 
-  /** False if there is no such file. A property that is not known is logged and left out. */
+  /**
+   * False if there is no such file. A property that is not known is logged and left out. The path of
+   * an ACL is taken from the file's folder.
+   */
   putPropertiesFromFile(path: string, extension = '.properties'): boolean {
     const file = path.endsWith(extension) ? path : path + extension;
     const found = readPropertiesFile(file);
     for (const [key, value] of found ?? []) {
-      if (isKnownProperty(propertyName(key))) this.setProperties({ [key]: value });
+      const name = propertyName(key);
+      if (name === 'acl' && value) this.setProperties({ acl: resolve(dirname(file), value) });
+      else if (isKnownProperty(name)) this.setProperties({ [key]: value });
       else this.log.error(`${file}: a server has no property ${key}`);
     }
     if (found) this.setProperties({ props: file });
@@ -63,6 +71,27 @@ export abstract class ServerConfiguration {
 
   setErrWriter(writer: LogWriter): void {
     this.log.errors = writer;
+  }
+
+  getLogWriter(): LogWriter {
+    return this.log.output;
+  }
+
+  getErrWriter(): LogWriter {
+    return this.log.errors;
+  }
+
+  getProductName(): string {
+    return `HyperDesk ${this.isWeb ? 'web server' : 'server'}`;
+  }
+
+  getProductVersion(): string {
+    const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
+    return (JSON.parse(manifest) as { version: string }).version;
+  }
+
+  getHelpString(): string {
+    return helpFor(this.isWeb ? 'webserver' : 'server');
   }
 
   setAddress(address: string): void {

@@ -1,6 +1,7 @@
 // What a server's properties mean. Their names here are without `server.`.
-import { openFile, closing, statOf } from '../files/io/readable-file.ts';
-import { readProperties } from '../files/properties-file.ts';
+import { readFileSync } from 'node:fs';
+import { decodeProperties, parseProperties } from '../files/decoding/properties.ts';
+import { statOf } from '../files/io/readable-file.ts';
 
 export type Properties = ReadonlyMap<string, string>;
 
@@ -26,19 +27,24 @@ const NAMES = new Set([
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function propertyName(key: string): string {
-  const name = key.replace(/^server\./, '');
+  const name = key.replace(/^(web)?server\./, '');
   return SYNONYMS.get(name) ?? name;
 }
 
-/** `.ending` is a content type. Java's other system properties are accepted, and mean nothing. */
+/** `.ending` is a content type. `urlid.N` and Java's other system properties are accepted, and mean nothing. */
 export function isKnownProperty(name: string): boolean {
-  return NAMES.has(name) || /^((database|dbname)\.\d+$|system\.|\.)/.test(name);
+  return NAMES.has(name) || /^((database|dbname|urlid)\.\d+$|system\.|\.)/.test(name);
 }
 
 /** Undefined if there is no such file. */
 export function readPropertiesFile(path: string): Map<string, string> | undefined {
   if (!statOf(path)?.isFile()) return undefined;
-  return closing(openFile(path), (file) => readProperties(file, path));
+  // No setting holds a tab or a line end, so `C:\temp\new` means what it says.
+  const text = decodeProperties(readFileSync(path)).replace(
+    /\\(\\|u[\da-fA-F]{4}|(?=[\p{L}\d_.]))/gu,
+    (escape) => (escape.length > 1 ? escape : '\\\\'),
+  );
+  return new Map([...parseProperties(text)].map(([key, value]) => [key, value.trim()]));
 }
 
 function databasesOf(properties: Properties, remoteOpen: boolean): DatabaseSetting[] {

@@ -65,6 +65,11 @@ public class JdbcTour {
     return all.toString();
   }
 
+  /** For lists that a real server leaves in no set order. */
+  static String sorted(ResultSet r, String... only) throws SQLException {
+    return new TreeSet<>(Arrays.asList(rows(r, only).split("\\], \\[|\\[\\[|\\]\\]"))).toString();
+  }
+
   static String query(String sql) throws SQLException { return rows(c.createStatement().executeQuery(sql)); }
 
   static Object describe(ResultSetMetaData m, int i) throws SQLException {
@@ -286,15 +291,15 @@ public class JdbcTour {
     DatabaseMetaData m = c.getMetaData();
     see("product", () -> list(m.getDatabaseProductName(), m.getDatabaseProductVersion(), m.getUserName(), m.isReadOnly(), m.nullsAreSortedAtStart(), m.getDefaultTransactionIsolation()));
     see("catalogs", () -> rows(m.getCatalogs()) + rows(m.getSchemas()) + rows(m.getTableTypes()));
-    see("tables", () -> rows(m.getTables(null, "PUBLIC", "%", null), "TABLE_NAME", "TABLE_TYPE"));
+    see("tables", () -> sorted(m.getTables(null, "PUBLIC", "%", null), "TABLE_NAME", "TABLE_TYPE"));
     see("columns", () -> rows(m.getColumns(null, "PUBLIC", "ITEM", "%")));
     see("primary keys", () -> rows(m.getPrimaryKeys(null, null, "ITEM"), "COLUMN_NAME", "KEY_SEQ"));
     see("foreign keys", () -> rows(m.getImportedKeys(null, null, "PART"), "FK_NAME", "PKCOLUMN_NAME", "DELETE_RULE") + rows(m.getExportedKeys(null, null, "ITEM"), "FKTABLE_NAME"));
-    see("indexes", () -> rows(m.getIndexInfo(null, null, "ITEM", false, true), "COLUMN_NAME", "NON_UNIQUE"));
+    see("indexes", () -> sorted(m.getIndexInfo(null, null, "ITEM", false, true), "COLUMN_NAME", "NON_UNIQUE"));
     see("best row", () -> rows(m.getBestRowIdentifier(null, null, "ITEM", 0, true), "COLUMN_NAME"));
     see("procedures", () -> rows(m.getProcedures(null, "PUBLIC", "%"), "PROCEDURE_NAME") + rows(m.getProcedureColumns(null, "PUBLIC", "MIX", "%"), "COLUMN_NAME", "COLUMN_TYPE", "TYPE_NAME"));
     see("functions", () -> rows(m.getFunctions(null, "PUBLIC", "%"), "FUNCTION_NAME") + rows(m.getFunctionColumns(null, "PUBLIC", "%", "%"), "COLUMN_NAME"));
-    see("privileges", () -> rows(m.getTablePrivileges(null, "PUBLIC", "K"), "GRANTEE", "PRIVILEGE") + rows(m.getColumnPrivileges(null, "PUBLIC", "K", "A"), "PRIVILEGE"));
+    see("privileges", () -> sorted(m.getTablePrivileges(null, "PUBLIC", "K"), "GRANTEE", "PRIVILEGE") + sorted(m.getColumnPrivileges(null, "PUBLIC", "K", "A"), "PRIVILEGE"));
     see("types", () -> rows(m.getTypeInfo(), "TYPE_NAME", "DATA_TYPE"));
     see("the rest", () -> list(rows(m.getUDTs(null, "PUBLIC", "%", null)), rows(m.getVersionColumns(null, null, "K")), rows(m.getSuperTypes(null, "PUBLIC", "%")),
         rows(m.getSuperTables(null, "PUBLIC", "%")), rows(m.getAttributes(null, "PUBLIC", "%", "%")), rows(m.getSchemas(null, "P%")), m.getClientInfoProperties().next()));
@@ -345,7 +350,7 @@ public class JdbcTour {
       }, 200, 200);
       try { return k.execute(slow); } finally { timer.cancel(); Thread.sleep(300); }
     });
-    see("time limit", () -> { Statement k = c.createStatement(); k.setQueryTimeout(1); return k.execute(slow); });
-    see("after cancelling", () -> query("VALUES 1"));
+    see("own: time limit", () -> { Statement k = c.createStatement(); k.setQueryTimeout(1); return k.execute(slow); });
+    see("own: after cancelling", () -> query("VALUES 1"));
   }
 }

@@ -3,7 +3,7 @@ import java.net.ServerSocket;
 import org.hsqldb.server.Server;
 import org.hsqldb.server.WebServer;
 
-/** Serves each of some mem: databases under its own name, and prints the port of each protocol. */
+/** Serves each of some new databases under its own name, and prints the port of each protocol. */
 public class RealServers {
   public static void main(String[] args) throws Exception {
     String[] aliases = args[1].split(",");
@@ -19,7 +19,7 @@ public class RealServers {
       server.setTls(protocol.endsWith("s"));
       for (int index = 0; index < aliases.length; index++) {
         server.setDatabaseName(index, aliases[index]);
-        server.setDatabasePath(index, "mem:" + protocol + aliases[index]);
+        server.setDatabasePath(index, args[2] + protocol + aliases[index]);
       }
       server.start();
       ports.append(server.getPort()).append(' ');

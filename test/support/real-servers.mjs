@@ -60,11 +60,11 @@ async function startJava(args, isReady) {
   return { line, stop };
 }
 
-/** HSQLDB 2, with an empty database for each protocol and alias. */
+/** HSQLDB 2, with an empty database for each protocol and alias: in `folder`, or in memory. */
 export async function startRealServers(
   protocols = ['hsql'],
   aliases = ['test'],
-  { quick = true } = {},
+  { quick = true, folder } = {},
 ) {
   const tls = protocols.some((protocol) => protocol.endsWith('s'))
     ? [
@@ -76,7 +76,7 @@ export async function startRealServers(
     (word) => quick || !word.startsWith('-XX'),
   );
   const { line, stop } = await startJava(
-    [...tls, ...program, protocols.join(), aliases.join()],
+    [...tls, ...program, protocols.join(), aliases.join(), folder ? `file:${folder}/` : 'mem:'],
     (text) => /^[\d ]+$/.test(text),
   );
   const ports = line.split(' ');
@@ -97,14 +97,15 @@ export async function startRealServer18() {
 }
 
 /** Runs a one-file program that trusts `keyStores`, and gives what it prints. */
-export async function runJava(source, args, options) {
+export async function runJava(source, args, { withDisplay, ...options } = {}) {
   const trust = [
     `-Djavax.net.ssl.trustStore=${keyStores()('trust.jks')}`,
     `-Djavax.net.ssl.trustStorePassword=${STORE_PASSWORD}`,
     '-Dfile.encoding=UTF-8',
   ];
   const words = [...trust, ...javaArguments(fileURLToPath(source), options), ...args];
-  const { stdout, stderr } = await promisify(execFile)('java', words, { maxBuffer: 2 ** 26 });
+  const [command, ...rest] = withDisplay ? ['xvfb-run', '-a', 'java', ...words] : ['java', ...words];
+  const { stdout, stderr } = await promisify(execFile)(command, rest, { maxBuffer: 2 ** 26 });
   if (process.env.VERBOSE) console.error(stderr);
   return stdout;
 }

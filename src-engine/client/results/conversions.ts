@@ -31,8 +31,14 @@ function convert(value: Present, from: SqlType, to: SqlType): Present {
   return (step ? step(value) : value) as Present;
 }
 
+/** A server's number that does not have its column's scale comes as text. */
+function isSpelledOut(value: Present, type: SqlType): boolean {
+  return typeof value === 'string' && isNumber(type);
+}
+
 /** A fraction is cut off, and a number that is too large for `to` is refused. */
 export function asNumber(value: Present, from: SqlType, to: SqlType): Present {
+  if (isSpelledOut(value, from)) from = VARCHAR;
   if (from.kind === to.kind) return value;
   if (typeof value === 'boolean') return Number(value);
   if (isText(from) && to !== DOUBLE) {
@@ -51,7 +57,7 @@ export function asDecimal(value: Present, from: SqlType): string {
 
 export function asBoolean(value: Present, from: SqlType): boolean {
   if (typeof value === 'boolean') return value;
-  if (isNumber(from)) return value !== 0;
+  if (isNumber(from)) return Number(value) !== 0;
   if (!isText(from) && !isBit(from)) refuse(from, 'a boolean');
   const text = formatValue(value, from).trim().toUpperCase();
   if (text === 'TRUE' || text === '1') return true;

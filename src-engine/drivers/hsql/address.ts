@@ -12,6 +12,8 @@ export interface Address {
   /** Of an HTTP request. */
   readonly path: string;
   readonly alias: string;
+  /** The database that a server with `remote_open` is to open, with its properties. */
+  readonly filePath: string | undefined;
   readonly user: string;
   readonly password: string;
   /** By their names in lower case. */
@@ -55,6 +57,9 @@ export function addressOf(url: string, options: ConnectOptions): Address {
     path: encodeURI(path),
     // Over HTTP, what comes before the alias is the path of a servlet.
     alias: path.slice(isHttp ? path.lastIndexOf('/') + 1 : 1).toLowerCase(),
+    filePath:
+      properties.get('filepath') ??
+      (/^(file|mem):/i.test(settings[0] ?? '') ? settings.join(';') : undefined),
     user: (user ?? properties.get('user')) || 'SA',
     password: password ?? properties.get('password') ?? '',
     properties,

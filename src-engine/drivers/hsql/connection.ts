@@ -1,9 +1,9 @@
 import { expandJdbcEscapes } from '../../syntax/jdbc-escapes.ts';
-import { splitStatements } from '../../syntax/splitter.ts';
 import { fail } from '../../types/errors.ts';
 import type { Dialect } from '../dialect.ts';
 import type { DriverConnection, DriverResult, DriverStatement, PrepareOptions } from '../driver.ts';
 import { quietly } from '../quietly.ts';
+import { countParameters, mayGoWhole, statementsOf } from './texts.ts';
 import { Turns } from './turns.ts';
 
 export interface RemoteStatement {
@@ -31,13 +31,6 @@ export interface RemoteSession {
 const BATCH_ROWS = 5000;
 const NOTHING: DriverResult = { rows: null, updateCount: 0 };
 
-/** A server compiles all of a text before it runs any, so each statement is sent by itself. */
-function statementsOf(text: string): string[] {
-  const sql = expandJdbcEscapes(text);
-  const spans = /;\s*\S/.test(sql) || !/^\s*\w/.test(sql) ? splitStatements(sql) : undefined;
-  return spans && spans.length !== 1 ? spans.map(({ start, end }) => sql.slice(start, end)) : [sql];
-}
-
 function requireCount(wanted: number, { length }: readonly unknown[]): void {
   if (wanted === length) return;
   fail('07001', `The statement has ${wanted} parameters, but ${length} values were given`);
@@ -64,7 +57,7 @@ export class RemoteConnection implements DriverConnection {
     sql: string,
     { generatedKeys = false }: PrepareOptions = {},
   ): Promise<DriverStatement> {
-    const texts = statementsOf(sql);
+    const texts = statementsOf(expandJdbcEscapes(sql));
     if (texts.length !== 1) return this.#several(sql);
     const turns = this.#turns;
     const statement = await turns.take(() => this.#session.prepare(texts[0], generatedKeys));
@@ -104,8 +97,12 @@ export class RemoteConnection implements DriverConnection {
   }
 
   /** Each statement takes its share of the parameters, in order. */
-  async #runAll(sql: string, parameters: readonly unknown[]): Promise<DriverResult> {
+  async #runAll(source: string, parameters: readonly unknown[]): Promise<DriverResult> {
+    const sql = expandJdbcEscapes(source);
     const texts = statementsOf(sql);
+    if (parameters.length === 0 && texts.length > 0) {
+      if (texts.length === 1 || (await mayGoWhole(sql, texts))) return this.#session.run(sql);
+    }
     const counts = texts.map(countParameters);
     requireCount(
       counts.reduce((sum, count) => sum + count, 0),
@@ -147,11 +144,6 @@ export class RemoteConnection implements DriverConnection {
       close: () => {},
     };
   }
-}
-
-function countParameters(sql: string): number {
-  const marks = /\?|'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\/.*|\/\*[^]*?\*\//g;
-  return sql.includes('?') ? (sql.match(marks) ?? []).filter((mark) => mark === '?').length : 0;
 }
 
 function failBatch(): never {

@@ -11,6 +11,7 @@ import { readWhole } from '../../types/lob.ts';
 import { INTEGER, type SqlType } from '../../types/sql-type.ts';
 import type { Exact, LobValue, Row, Value } from '../../types/value.ts';
 import type { DriverResult } from '../driver.ts';
+import { widened } from './arrays.ts';
 import type { RemoteStatement } from './connection.ts';
 import { type Ask, RemoteRows } from './remote-rows.ts';
 import { CLIENT_ENVIRONMENT } from './values.ts';
@@ -60,7 +61,7 @@ export class PreparedOnServer implements RemoteStatement {
     this.#id = input.int64();
     input.skip(1);
     readColumns(input);
-    this.#types = readParameters(input).map(({ type }) => type);
+    this.#types = readParameters(input).map(({ type }) => widened(type));
     this.parameterCount = this.#types.length;
     this.#binders = this.#types.map((type) => fromJavaScript(type, CLIENT_ENVIRONMENT));
     this.#codecs = codecsFor(this.#types, this.#lobs);

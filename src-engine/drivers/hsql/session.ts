@@ -20,6 +20,7 @@ import { PreparedOnServer, resultOf } from './remote-statement.ts';
 import type { Transport } from './transport.ts';
 
 const NO_TICKET: Ticket = { database: 0, session: 0, cancelKey: 0 };
+const NOBODY: Ticket = { database: -1, session: -1, cancelKey: 0 };
 const CLOSING_SECONDS = 5;
 
 async function firstRow({ rows }: DriverResult): Promise<Row> {
@@ -44,10 +45,9 @@ export class Session2 implements RemoteSession {
   }
 
   async logIn(): Promise<Transport> {
-    const { alias, user, password, properties } = this.#address;
-    const path = properties.get('filepath');
+    const { alias, user, password, filePath } = this.#address;
     const login = loginPart({
-      database: path ? `${alias};${path}` : alias,
+      database: filePath ? `${alias};${filePath}` : alias,
       user,
       password,
       zoneName: machineZoneName(),
@@ -65,7 +65,8 @@ export class Session2 implements RemoteSession {
   }
 
   async isReadOnly(): Promise<boolean> {
-    return (await firstRow(await this.run('VALUES IS_READONLY_DATABASE()')))[0] === true;
+    // Unlike VALUES, a CALL uses up none of the numbers in the database's generated names.
+    return (await firstRow(await this.run('CALL IS_READONLY_DATABASE()')))[0] === true;
   }
 
   async run(sql: string): Promise<DriverResult> {
@@ -110,7 +111,7 @@ export class Session2 implements RemoteSession {
   async cancel(): Promise<void> {
     if (!this.#transport.isBusy) return;
     const transport = this.#dial();
-    const sent = this.#exchange(transport, cancelPart(this.#ticket), true);
+    const sent = this.#sendCancel(transport);
     const settled: Promise<void> = quietly(() => sent).then(() => {
       transport.close();
       if (this.#cancelling === settled) this.#cancelling = null;
@@ -126,6 +127,12 @@ export class Session2 implements RemoteSession {
     await quietly(() => this.#ask(partOf(Part.DISCONNECT)));
     clearTimeout(giveUp);
     transport.close();
+  }
+
+  async #sendCancel(transport: Transport): Promise<void> {
+    await this.#exchange(transport, cancelPart(this.#ticket), true);
+    // When this link ends, HSQLDB closes the session that it last named. So the last is none.
+    if (!this.#address.isHttp) await quietly(() => this.#exchange(transport, cancelPart(NOBODY), false));
   }
 
   readonly #ask = async (request: Writer): Promise<MessagePart[]> => {

@@ -4,6 +4,7 @@ import {
   type Codec,
   DIGITS,
   type LobNumbers,
+  arrayCodec,
   codecFor,
   readScale,
 } from '../../types/binary/values.ts';
@@ -14,6 +15,7 @@ import { type SqlType, isDecimal } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import { machineZone } from '../../types/zone.ts';
 import type { ColumnDescription, RowReader } from '../driver.ts';
+import { clockArrayCodec, withUsualSizes } from './arrays.ts';
 
 export const CLIENT_ENVIRONMENT: TypeEnvironment = {
   rules: DEFAULT_RULES,
@@ -23,6 +25,7 @@ export const CLIENT_ENVIRONMENT: TypeEnvironment = {
 
 /** HSQLDB's decimals each have a scale of their own. One that is not its column's is spelled out. */
 export function resultCodec(type: SqlType, lobs: LobNumbers): Codec {
+  if (type.element) return clockArrayCodec(type) ?? arrayCodec(resultCodec(type.element, lobs));
   const codec = codecFor(type, lobs);
   if (!isDecimal(type)) return codec;
   return {
@@ -41,7 +44,7 @@ export function describe({ label, type, traits, source }: WireColumn): ColumnDes
   const [, schema, table, column] = source;
   return {
     label,
-    type,
+    type: withUsualSizes(type),
     typeName: typeName(type),
     nullable: (traits & (Trait.NULLABLE | Trait.PERHAPS_NULLABLE)) !== 0,
     origin: schema && table && column ? { schema, table, column } : undefined,

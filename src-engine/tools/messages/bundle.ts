@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { systemProperty } from '../../client/system-properties.ts';
 import { unescapeText } from '../../files/script/escapes.ts';
 import { defaultLocale, localeSuffixes } from './locale.ts';
-import { decodeBundleFile, parseProperties } from './properties.ts';
+import { decodeProperties, parseProperties } from '../../files/decoding/properties.ts';
 
 /** What a reference without a value does: fail, vanish, or stay as it is written. */
 export type MissingBehavior = 'throw' | 'empty' | 'keep';
@@ -59,7 +59,7 @@ export class MessageBundle {
     const paths = suffixes.map((suffix) => `${base}${suffix}.properties`).filter(existsSync);
     if (paths.length === 0) throw new Error(`There is no message bundle ${base}.properties`);
     for (const path of paths.reverse()) {
-      const entries = parseProperties(decodeBundleFile(readFileSync(path)));
+      const entries = parseProperties(decodeProperties(readFileSync(path)));
       for (const [key, value] of entries) this.#entries.set(key, value);
     }
   }
@@ -128,7 +128,7 @@ export class MessageBundle {
     const paths = this.#suffixes.map((suffix) => join(this.#base, `${key}${suffix}.text`));
     const path = paths.find(existsSync);
     if (!path) throw new Error(`The message ${key} is empty, and there is no ${paths.at(-1)}`);
-    const text = decodeBundleFile(readFileSync(path)).replace(/(\r\n|\r|\n)$/, '');
+    const text = decodeProperties(readFileSync(path)).replace(/(\r\n|\r|\n)$/, '');
     return unescapeText(text.replace(/\r\n|\r|\n/g, EOL));
   }
 }

@@ -126,8 +126,7 @@ function lob(type: SqlType, lobs: LobNumbers): Codec {
   );
 }
 
-function array(type: SqlType, lobs: LobNumbers): Codec {
-  const element = codecFor(elementOf(type), lobs);
+export function arrayCodec(element: Codec): Codec {
   return codec<Value[]>(
     IRREGULAR,
     (input) => {
@@ -211,7 +210,7 @@ const CODECS: Partial<Record<TypeKind, Codec | ((type: SqlType, lobs: LobNumbers
   TIMESTAMP: (type) => clock(type, true),
   'TIMESTAMP WITH TIME ZONE': (type) => clock(type, true),
   INTERVAL: interval,
-  ARRAY: array,
+  ARRAY: (type, lobs) => arrayCodec(codecFor(elementOf(type), lobs)),
   UNKNOWN: codec(
     0,
     () => fail('S1000', 'A value has no type'),

@@ -41,7 +41,6 @@ const HEAD = 16;
 const ATTRIBUTE_CODES = [12, 12, 4, 4, 16, 16, 16];
 const AUTO_COMMIT = 4;
 const DATABASE_READ_ONLY = 5;
-const FAILED = -3;
 
 interface Reply {
   readonly kind: number;
@@ -59,7 +58,9 @@ const measure: Measure = (bytes, size) => {
 
 function nextReply(outer: BinaryInput): Reply {
   const start = outer.at;
-  outer.skip(outer.int32() - 4);
+  // One inside another states where it ends in the outermost.
+  const end = outer.int32();
+  outer.skip(end - outer.at);
   const input = new BinaryInput(outer.bytes, start + 4, outer.at);
   const kind = input.int32();
   input.skip(8);
@@ -144,7 +145,7 @@ export class Session1 implements RemoteSession {
         if (!wantsKeys || !/^\s*INSERT\b/i.test(sql)) return result;
         return { ...result, generatedKeys: (await this.run('CALL IDENTITY()')).rows ?? undefined };
       },
-      executeBatch: async (rows) => this.#countsOf(await this.#ask(Kind.BATCH, fields(rows))),
+      executeBatch: async (rows) => this.#countsOf(await this.#ask(Kind.BATCH, fields(rows)), rows.length),
       close: () => quietly(() => this.#ask(Kind.FREE, (output) => output.int32(id))),
     };
   }
@@ -207,18 +208,12 @@ export class Session1 implements RemoteSession {
     return { rows: readerOf(described, rows), updateCount: -1 };
   }
 
-  /** The server goes on after a failure, and does not say what it was. */
-  #countsOf({ input }: Reply): number[] {
+  /** They come in the place of type codes. The server stops at a failure, and does not describe it. */
+  #countsOf({ input }: Reply, wanted: number): number[] {
     input.skip(8);
-    input.skip(2 * readCount(input));
-    const counts = readRows(input, [columnCodec(typeOf(4)[1], this.#zone)]).map(
-      ([count]) => count as number,
-    );
-    if (!counts.includes(FAILED)) return counts;
-    return fail(
-      'S1000',
-      `Row ${counts.indexOf(FAILED) + 1} of the batch failed. HSQLDB 1.8 does not say why, and ran the rest`,
-    );
+    const counts = Array.from({ length: readCount(input) }, () => input.int16());
+    if (counts.length === wanted) return counts;
+    return fail('S1000', `Row ${counts.length + 1} of the batch failed. HSQLDB 1.8 does not say why`);
   }
 
   async #attribute(place: number): Promise<boolean> {

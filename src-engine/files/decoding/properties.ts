@@ -1,12 +1,14 @@
 // Java's .properties format.
 import { isUtf8 } from 'node:buffer';
+import { markedEncoding } from '../script/escapes.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 const ENTRY = /^((?:\\.|[^\\=: \t\f])*)[ \t\f]*[=:]?[ \t\f]*(.*)$/s;
 
-/** Bundles are ISO-8859-1. As in Java 9 and later, a file that is valid UTF-8 is read as that. */
-export function decodeBundleFile(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString().replace(/^\ufeff/, '') : bytes.toString('latin1');
+/** Without a byte-order mark it is ISO-8859-1; or, as in Java 9 and later, UTF-8 if it can be. */
+export function decodeProperties(bytes: Buffer): string {
+  const encoding = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : bytes.toString('latin1');
 }
 
 function unescape(text: string): string {
