@@ -60,7 +60,11 @@ function failPassword(path: string): never {
   );
 }
 
-async function readPem(path: string, password: string, wantsKey: boolean): Promise<{ text: string; all: string[] }> {
+async function readPem(
+  path: string,
+  password: string,
+  wantsKey: boolean,
+): Promise<{ text: string; all: string[] }> {
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) =>
     fail('08001', `${path} ${error.code === 'ENOENT' ? 'does not exist' : 'cannot be read'}`),
   );

@@ -24,4 +24,3 @@ export function helpFor(name: 'server' | 'webserver'): string {
 
 Each flag is also a property of that file, with "server." before its name. Flags win.`;
 }
-

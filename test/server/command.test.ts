@@ -5,39 +5,56 @@ import { Server } from '../../dist/index.js';
 import { open, rowsOf, runCommand, valueOf } from '../support/our-servers.mjs';
 import { scratchFolder } from '../support/scratch.mjs';
 
-it.skipIf(process.platform === 'win32')('serves file:test on loopback, and stops cleanly on SIGTERM', async () => {
-  const folder = scratchFolder();
-  const { url, child, exited } = await runCommand(folder, ['server', '--port', '0']);
-  expect(url).toMatch(/^jdbc:hsqldb:hsql:\/\/127\.0\.0\.1:\d+\/$/);
-  await (await open(url)).execute(`CREATE TABLE t (i INT); INSERT INTO t VALUES 1;
+it.skipIf(process.platform === 'win32')(
+  'serves file:test on loopback, and stops cleanly on SIGTERM',
+  async () => {
+    const folder = scratchFolder();
+    const { url, child, exited } = await runCommand(folder, ['server', '--port', '0']);
+    expect(url).toMatch(/^jdbc:hsqldb:hsql:\/\/127\.0\.0\.1:\d+\/$/);
+    await (
+      await open(url)
+    ).execute(`CREATE TABLE t (i INT); INSERT INTO t VALUES 1;
     SET AUTOCOMMIT FALSE; INSERT INTO t VALUES 2`);
-  child.kill('SIGTERM');
-  expect(await exited).toBe(0);
-  expect(readFileSync(join(folder, 'test.properties'), 'utf8')).toContain('modified=no');
-  expect(existsSync(join(folder, 'test.lck'))).toBe(false);
-  expect(await rowsOf(await open(`jdbc:hsqldb:file:${join(folder, 'test')}`), 'TABLE t')).toEqual([['1']]);
-});
+    child.kill('SIGTERM');
+    expect(await exited).toBe(0);
+    expect(readFileSync(join(folder, 'test.properties'), 'utf8')).toContain('modified=no');
+    expect(existsSync(join(folder, 'test.lck'))).toBe(false);
+    expect(await rowsOf(await open(`jdbc:hsqldb:file:${join(folder, 'test')}`), 'TABLE t')).toEqual(
+      [['1']],
+    );
+  },
+);
 
 it.each([
   ['server', 'hsql'],
   ['webserver', 'http'],
-])('%s reads its properties file, lets flags win, and ends after a SHUTDOWN', async (name, protocol) => {
-  const folder = scratchFolder();
-  const lines = ['server.port=0', 'server.database.0=mem:a;sql.syntax_ora=true', 'server.dbname.0=filed'];
-  writeFileSync(join(folder, `${name}.properties`), lines.join('\n'));
-  const { url, exited } = await runCommand(folder, [name, '-dbname.0', 'flagged']);
-  expect(url).toMatch(new RegExp(`:${protocol}:.*/flagged$`));
-  const connection = await open(url);
-  expect(await valueOf(connection, 'SELECT 1 FROM dual')).toBe('1');
-  await connection.execute('SHUTDOWN');
-  expect(await exited).toBe(0);
-});
+])(
+  '%s reads its properties file, lets flags win, and ends after a SHUTDOWN',
+  async (name, protocol) => {
+    const folder = scratchFolder();
+    const lines = [
+      'server.port=0',
+      'server.database.0=mem:a;sql.syntax_ora=true',
+      'server.dbname.0=filed',
+    ];
+    writeFileSync(join(folder, `${name}.properties`), lines.join('\n'));
+    const { url, exited } = await runCommand(folder, [name, '-dbname.0', 'flagged']);
+    expect(url).toMatch(new RegExp(`:${protocol}:.*/flagged$`));
+    const connection = await open(url);
+    expect(await valueOf(connection, 'SELECT 1 FROM dual')).toBe('1');
+    await connection.execute('SHUTDOWN');
+    expect(await exited).toBe(0);
+  },
+);
 
 it('takes --props, and finds the ACL beside that file', async () => {
   const folder = scratchFolder();
   mkdirSync(join(folder, 'etc'));
   writeFileSync(join(folder, 'etc/acl.txt'), 'deny 127.0.0.1');
-  writeFileSync(join(folder, 'etc/my.props'), 'server.port=0\nserver.database.0=mem:a\nserver.acl=acl.txt\nserver.colour=red');
+  writeFileSync(
+    join(folder, 'etc/my.props'),
+    'server.port=0\nserver.database.0=mem:a\nserver.acl=acl.txt\nserver.colour=red',
+  );
   const { url, output } = await runCommand(folder, ['server', '--props', 'etc/my.props']);
   await expect(open(url)).rejects.toThrow('access list');
   expect(output()).toContain('no property server.colour');

@@ -15,7 +15,9 @@ import { HELLO, dial, directMessage, logIn, loginMessage, stateOf } from '../sup
 const CREATE = directMessage('CREATE TABLE early (i INT)');
 
 async function expectNoEarlyTable(url: string) {
-  await expect((await open(url)).execute('TABLE early')).rejects.toMatchObject({ sqlState: '42501' });
+  await expect((await open(url)).execute('TABLE early')).rejects.toMatchObject({
+    sqlState: '42501',
+  });
 }
 
 describe('before a login', () => {
@@ -51,13 +53,16 @@ describe('before a login', () => {
 });
 
 describe('limits', () => {
-  it.each(['hsql', 'http'])('over %s, drops a client that does not log in in time', async (protocol) => {
-    const { port } = await serve(protocol, { max_wait: 100 });
-    const [silent, halting] = [await dial(port), await dial(port)];
-    halting.socket.write(protocol === 'hsql' ? HELLO : 'POST /test HTTP/1.1\r\n');
-    for (const { socket } of [silent, halting]) socket.removeAllListeners('data').resume();
-    expect(await Promise.all([silent.closed, halting.closed])).toEqual([null, null]);
-  });
+  it.each(['hsql', 'http'])(
+    'over %s, drops a client that does not log in in time',
+    async (protocol) => {
+      const { port } = await serve(protocol, { max_wait: 100 });
+      const [silent, halting] = [await dial(port), await dial(port)];
+      halting.socket.write(protocol === 'hsql' ? HELLO : 'POST /test HTTP/1.1\r\n');
+      for (const { socket } of [silent, halting]) socket.removeAllListeners('data').resume();
+      expect(await Promise.all([silent.closed, halting.closed])).toEqual([null, null]);
+    },
+  );
 
   it('refuses a large login by its stated length', async () => {
     const link = await dial((await serve()).port);
@@ -65,14 +70,19 @@ describe('limits', () => {
     expect(reply.toString()).toContain('limit of 16384 bytes');
   });
 
-  it.each(['hsql', 'http'])('over %s, refuses a large request and a connection too many', async (protocol) => {
-    const { url } = await serve(protocol, { max_request_size: 5000, maxconnections: 2 });
-    const [first, second] = [await open(url()), await open(url())];
-    await expect(open(url())).rejects.toMatchObject({ sqlState: '08004' });
-    await expect(first.execute(`VALUES '${'x'.repeat(500_000)}'`)).rejects.toThrow('limit of 5000 bytes');
-    await second.close();
-    expect(await valueOf(await open(url()), 'VALUES 1')).toBe('1');
-  });
+  it.each(['hsql', 'http'])(
+    'over %s, refuses a large request and a connection too many',
+    async (protocol) => {
+      const { url } = await serve(protocol, { max_request_size: 5000, maxconnections: 2 });
+      const [first, second] = [await open(url()), await open(url())];
+      await expect(open(url())).rejects.toMatchObject({ sqlState: '08004' });
+      await expect(first.execute(`VALUES '${'x'.repeat(500_000)}'`)).rejects.toThrow(
+        'limit of 5000 bytes',
+      );
+      await second.close();
+      expect(await valueOf(await open(url()), 'VALUES 1')).toBe('1');
+    },
+  );
 });
 
 describe('a user without a grant', () => {
@@ -127,7 +137,9 @@ describe('a user without a grant', () => {
       }
     }
     expect(await ann.introspector.tables('PUBLIC')).toEqual([]);
-    expect(await rowsOf(ann, 'SELECT user_name FROM information_schema.system_sessions')).toEqual([['ANN']]);
+    expect(await rowsOf(ann, 'SELECT user_name FROM information_schema.system_sessions')).toEqual([
+      ['ANN'],
+    ]);
     expect(await valueOf(owner, 'SELECT COUNT(word) FROM vault')).toBe('2');
   });
 
@@ -157,7 +169,9 @@ describe('a user without a grant', () => {
     for (const sql of ['UPDATE vault SET id = 9 LIMIT 1', 'DELETE FROM vault']) {
       expect(stateOf(await ask(directMessage(sql, { keyNames: ['WORD'] })))).toBe('42501');
     }
-    const [{ input }] = readParts(await ask(directMessage('SELECT word FROM peek', { cursor: Cursor.UPDATABLE })));
+    const [{ input }] = readParts(
+      await ask(directMessage('SELECT word FROM peek', { cursor: Cursor.UPDATABLE })),
+    );
     expect(input.bytes[input.at + 16] & Cursor.UPDATABLE).toBe(0);
   });
 
@@ -176,7 +190,9 @@ describe('a user without a grant', () => {
     const { ask, welcome } = await logIn(port);
     const waiting = ask(directMessage('TABLE vault'));
     const ticket = readWelcome(readParts(welcome)[0].input);
-    await (await dial(port)).ask(HELLO, messageOf(cancelPart({ ...ticket, cancelKey: ticket.cancelKey ^ 1 })));
+    await (
+      await dial(port)
+    ).ask(HELLO, messageOf(cancelPart({ ...ticket, cancelKey: ticket.cancelKey ^ 1 })));
     await new Promise((resolve) => setTimeout(resolve, 150));
     await owner.rollback();
     expect(stateOf(await waiting)).toBeUndefined();
@@ -197,8 +213,22 @@ describe('the access list', () => {
     ['in UTF-16', Buffer.from(`\ufeff${RULES}`, 'utf16le')],
   ])('lets the first rule that matches decide, in a file %s', async (_, content) => {
     const permits = await openAccessList(listOf(content), new Log());
-    const addresses = ['192.0.2.7', '192.0.2.8', '::ffff:192.0.2.8', '192.0.3.1', '2001:db8::1', '::1'];
-    expect(await Promise.all(addresses.map(permits))).toEqual([false, true, true, false, true, false]);
+    const addresses = [
+      '192.0.2.7',
+      '192.0.2.8',
+      '::ffff:192.0.2.8',
+      '192.0.3.1',
+      '2001:db8::1',
+      '::1',
+    ];
+    expect(await Promise.all(addresses.map(permits))).toEqual([
+      false,
+      true,
+      true,
+      false,
+      true,
+      false,
+    ]);
   });
 
   it.each([
@@ -209,15 +239,18 @@ describe('the access list', () => {
     await expect(serve('hsql', { acl: listOf(`\n${line}`) })).rejects.toThrow(`line 2: ${message}`);
   });
 
-  it.each(['hsql', 'http'])('over %s, follows changes to its file, except bad ones', async (protocol) => {
-    const acl = listOf('deny 127.0.0.0/8');
-    const { url, lines } = await serve(protocol, { acl });
-    await expect(open(url())).rejects.toThrow('access list');
-    for (const [index, rules] of ['allow 127.0.0.1', 'nonsense'].entries()) {
-      writeFileSync(acl, rules);
-      utimesSync(acl, index, index);
-      expect(await valueOf(await open(url()), 'VALUES 1')).toBe('1');
-    }
-    expect(lines.join()).toContain('The earlier access rules still hold');
-  });
+  it.each(['hsql', 'http'])(
+    'over %s, follows changes to its file, except bad ones',
+    async (protocol) => {
+      const acl = listOf('deny 127.0.0.0/8');
+      const { url, lines } = await serve(protocol, { acl });
+      await expect(open(url())).rejects.toThrow('access list');
+      for (const [index, rules] of ['allow 127.0.0.1', 'nonsense'].entries()) {
+        writeFileSync(acl, rules);
+        utimesSync(acl, index, index);
+        expect(await valueOf(await open(url()), 'VALUES 1')).toBe('1');
+      }
+      expect(lines.join()).toContain('The earlier access rules still hold');
+    },
+  );
 });

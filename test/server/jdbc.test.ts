@@ -28,11 +28,15 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), "HSQLDB's JDBC driver", () => {
     try {
       for (const protocol of PROTOCOLS) servers.push(await startOurServer(protocol));
       const urls = servers.map((server) => server.url());
-      const output = await runJava(new URL('JdbcTour.java', import.meta.url), urls, { zone: 'Asia/Kolkata' });
+      const output = await runJava(new URL('JdbcTour.java', import.meta.url), urls, {
+        zone: 'Asia/Kolkata',
+      });
       tours = output
         .split(/^URL\r?\n/m)
         .slice(1)
-        .map((tour) => Object.fromEntries([...tour.matchAll(/^(.+?) = (.*)$/gm)].map((line) => line.slice(1))));
+        .map((tour) =>
+          Object.fromEntries([...tour.matchAll(/^(.+?) = (.*)$/gm)].map((line) => line.slice(1))),
+        );
     } finally {
       for (const server of servers) await server.stop();
     }
@@ -55,7 +59,9 @@ describeNeeding(`${NEEDS_HSQLDB}, default-jre and xvfb`, hasXvfb, 'DatabaseManag
       CREATE INDEX by_name ON item (name); INSERT INTO item VALUES (1, 'pen')`);
     const statements = ["INSERT INTO item VALUES (2, 'ink')", 'SELECT * FROM item ORDER BY id'];
     const source = new URL('SwingVisit.java', import.meta.url);
-    const lines = (await runJava(source, [url(), ...statements], { withDisplay: true })).split(/\r?\n/);
+    const lines = (await runJava(source, [url(), ...statements], { withDisplay: true })).split(
+      /\r?\n/,
+    );
     expect(lines).toEqual(
       expect.arrayContaining([
         'PUBLIC.ITEM / ID / Type: INTEGER',

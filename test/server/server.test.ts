@@ -22,7 +22,10 @@ describe('the Server class', () => {
       await starting;
       expect(server.getState()).toBe(ServerState.ONLINE);
       expect(server.getUrl()).toBe(`jdbc:hsqldb:hsql://127.0.0.1:${server.getLocalPort()}/shop`);
-      expect([server.getDatabaseType(0), server.getDatabasePath(0, false)]).toEqual(['mem:', 'states']);
+      expect([server.getDatabaseType(0), server.getDatabasePath(0, false)]).toEqual([
+        'mem:',
+        'states',
+      ]);
       expect(() => server.setPort(1)).toThrow('stop it first');
       const connection = await open(server.getUrl());
       await server.stop();
@@ -35,14 +38,19 @@ describe('the Server class', () => {
   it('says why it cannot start', async () => {
     const { port } = await serve();
     await expect(serve('hsql', { port })).rejects.toThrow('another program is using that port');
-    await expect(serve('hsql', { 'database.0': 'mem:x;ifexists=true' })).rejects.toThrow('does not exist');
+    await expect(serve('hsql', { 'database.0': 'mem:x;ifexists=true' })).rejects.toThrow(
+      'does not exist',
+    );
     await expect(serve('hsql', { 'database.1': 'mem:x' })).rejects.toThrow('needs a dbname.1');
     await expect(serve('hsql', { port: 'high' })).rejects.toThrow('port must be a whole number');
     expect(() => new Server({ prot: 1 })).toThrow('no property prot');
   });
 
   it('serves the databases that open, though one does not', async () => {
-    const { url, lines } = await serve('hsql', { 'database.1': 'mem:x;ifexists=true', 'dbname.1': 'x' });
+    const { url, lines } = await serve('hsql', {
+      'database.1': 'mem:x;ifexists=true',
+      'dbname.1': 'x',
+    });
     await open(url());
     await expect(open(url('x'))).rejects.toThrow("alias 'x'");
     expect(lines.join()).toContain('mem:x: ');
@@ -79,7 +87,9 @@ describe('the Server class', () => {
   ])('keeps what was committed, and no more, in the shutdown mode %s', async (mode, modified) => {
     const path = join(scratchFolder(), 'shop');
     const { server, url } = await serve('hsql', { 'database.0': path });
-    await (await open(url())).execute(`CREATE TABLE t (i INT); INSERT INTO t VALUES 1;
+    await (
+      await open(url())
+    ).execute(`CREATE TABLE t (i INT); INSERT INTO t VALUES 1;
       SET AUTOCOMMIT FALSE; INSERT INTO t VALUES 2`);
     await server.shutdownCatalogs(mode);
     await server.stopped();
@@ -119,13 +129,17 @@ describe('remote_open', () => {
     const login = { user: 'ANN', password: 'tiger' };
     const first = await open(`${url('new')};filepath=hsqldb:file:${path}`, login);
     await first.execute('CREATE TABLE t (i INT); INSERT INTO t VALUES 1');
-    expect(await valueOf(await open(`${url('new')};filepath=mem:ignored`, login), 'TABLE t')).toBe('1');
+    expect(await valueOf(await open(`${url('new')};filepath=mem:ignored`, login), 'TABLE t')).toBe(
+      '1',
+    );
     const second = await open(`${url('ora')};mem:ora;sql.syntax_ora=true`);
     expect(await valueOf(second, 'SELECT 2 FROM dual')).toBe('2');
     await expect(open(`${url('more')};mem:more`)).rejects.toThrow('limit of 3 databases');
     await first.execute('SHUTDOWN');
     const reopen = (options) => open(`${url('again')};file:${path}`, options);
-    await expect.poll(() => reopen({ user: 'ANN' }).catch(String), { timeout: 60_000 }).toContain('wrong');
+    await expect
+      .poll(() => reopen({ user: 'ANN' }).catch(String), { timeout: 60_000 })
+      .toContain('wrong');
     expect(await valueOf(await reopen(login), 'TABLE t')).toBe('1');
     expect(server.getState()).toBe(ServerState.ONLINE);
   });
@@ -162,35 +176,41 @@ describe('sessions', () => {
     expect(await slow).toMatch(/^08/);
   });
 
-  it.each(['LOCKS', 'MVCC'])('keeps the total exact among 100 connections, under %s', async (mode) => {
-    const { url } = await serve('hsql', { 'database.0': `mem:bank;hsqldb.tx=${mode}` });
-    const auditor = await open(url());
-    await auditor.execute(`CREATE TABLE account (id INT PRIMARY KEY, balance DECIMAL(12,2));
+  it.each(['LOCKS', 'MVCC'])(
+    'keeps the total exact among 100 connections, under %s',
+    async (mode) => {
+      const { url } = await serve('hsql', { 'database.0': `mem:bank;hsqldb.tx=${mode}` });
+      const auditor = await open(url());
+      await auditor.execute(`CREATE TABLE account (id INT PRIMARY KEY, balance DECIMAL(12,2));
       INSERT INTO account SELECT id, 1000 FROM UNNEST(SEQUENCE_ARRAY(0, 19, 1)) n (id)`);
-    const expected = Array.from({ length: 20 }, () => 100_000);
-    async function transfer(connection, from: number, to: number, cents: number) {
-      const change = 'UPDATE account SET balance = balance + CAST(? AS INT) * 0.01 WHERE id = ?';
-      await connection.execute(change, [-cents, from]);
-      await connection.execute(change, [cents, to]);
-      await connection.commit();
-      expected[from] -= cents;
-      expected[to] += cents;
-    }
-    const connections = await Promise.all(Array.from({ length: 100 }, () => open(url())));
-    const work = connections.map(async (connection, client) => {
-      await connection.setAutoCommit(false);
-      for (let done = 0; done < 5; ) {
-        await transfer(connection, (client + done) % 20, (client * 7 + 3) % 20, client + 1).then(
-          () => done++,
-          (error) => expect(error.sqlState).toBe('40001'),
-        );
-        expect(await valueOf(auditor, 'SELECT SUM(balance) FROM account')).toBe('20000.00');
+      const expected = Array.from({ length: 20 }, () => 100_000);
+      async function transfer(connection, from: number, to: number, cents: number) {
+        const change = 'UPDATE account SET balance = balance + CAST(? AS INT) * 0.01 WHERE id = ?';
+        await connection.execute(change, [-cents, from]);
+        await connection.execute(change, [cents, to]);
+        await connection.commit();
+        expected[from] -= cents;
+        expected[to] += cents;
       }
-    });
-    await Promise.all(work);
-    const balances = await rowsOf(auditor, 'SELECT CAST(balance * 100 AS INT) FROM account ORDER BY id');
-    expect(balances.flat().map(Number)).toEqual(expected);
-  });
+      const connections = await Promise.all(Array.from({ length: 100 }, () => open(url())));
+      const work = connections.map(async (connection, client) => {
+        await connection.setAutoCommit(false);
+        for (let done = 0; done < 5;) {
+          await transfer(connection, (client + done) % 20, (client * 7 + 3) % 20, client + 1).then(
+            () => done++,
+            (error) => expect(error.sqlState).toBe('40001'),
+          );
+          expect(await valueOf(auditor, 'SELECT SUM(balance) FROM account')).toBe('20000.00');
+        }
+      });
+      await Promise.all(work);
+      const balances = await rowsOf(
+        auditor,
+        'SELECT CAST(balance * 100 AS INT) FROM account ORDER BY id',
+      );
+      expect(balances.flat().map(Number)).toEqual(expected);
+    },
+  );
 });
 
 describe('sharing an open database', () => {

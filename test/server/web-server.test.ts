@@ -11,14 +11,31 @@ async function serveSite(properties = {}) {
   const top = scratchFolder();
   const root = join(top, 'site');
   mkdirSync(join(root, 'my docs'), { recursive: true });
-  const files = ['../secret.txt', '../site.txt', 'index.html', 'my docs/index.html', 'a.md', '.env', 'rules'];
-  for (const name of files) writeFileSync(join(root, name), name === 'rules' ? 'allow 127.0.0.1' : name);
+  const files = [
+    '../secret.txt',
+    '../site.txt',
+    'index.html',
+    'my docs/index.html',
+    'a.md',
+    '.env',
+    'rules',
+  ];
+  for (const name of files)
+    writeFileSync(join(root, name), name === 'rules' ? 'allow 127.0.0.1' : name);
   symlinkSync(top, join(root, 'link'), 'junction');
-  const settings = { root, acl: join(root, 'rules'), 'database.0': join(root, 'shop'), ...properties };
+  const settings = {
+    root,
+    acl: join(root, 'rules'),
+    'database.0': join(root, 'shop'),
+    ...properties,
+  };
   const { port } = await serve('http', settings);
   /** The path is sent as it is given. */
   return async (path: string, options = {}) => {
-    const [response] = await once(request({ host: '127.0.0.1', port, path, ...options }).end(), 'response');
+    const [response] = await once(
+      request({ host: '127.0.0.1', port, path, ...options }).end(),
+      'response',
+    );
     return [response.statusCode, response.headers['content-type'], await text(response)];
   };
 }

@@ -40,7 +40,9 @@ export async function serve(protocol, properties) {
 
 /** A connection that trusts the tests' certificate, and closes when the running test ends. */
 export async function open(url, options = {}) {
-  const properties = /^jdbc:hsqldb:\w+s:\/\//.test(url) ? { truststore: keyStores()('trust.pem') } : {};
+  const properties = /^jdbc:hsqldb:\w+s:\/\//.test(url)
+    ? { truststore: keyStores()('trust.pem') }
+    : {};
   const connection = await connect(url, { properties, ...options });
   onTestFinished(() => connection.close());
   return connection;

@@ -104,7 +104,9 @@ export async function runJava(source, args, { withDisplay, ...options } = {}) {
     '-Dfile.encoding=UTF-8',
   ];
   const words = [...trust, ...javaArguments(fileURLToPath(source), options), ...args];
-  const [command, ...rest] = withDisplay ? ['xvfb-run', '-a', 'java', ...words] : ['java', ...words];
+  const [command, ...rest] = withDisplay
+    ? ['xvfb-run', '-a', 'java', ...words]
+    : ['java', ...words];
   const { stdout, stderr } = await promisify(execFile)(command, rest, { maxBuffer: 2 ** 26 });
   if (process.env.VERBOSE) console.error(stderr);
   return stdout;

@@ -6,7 +6,12 @@ import { GREETING, Gives, Keys, Part } from '../../src-engine/protocol/codes.ts'
 import { readFault } from '../../src-engine/protocol/faults.ts';
 import { Inbox } from '../../src-engine/protocol/inbox.ts';
 import { loginPart } from '../../src-engine/protocol/login.ts';
-import { measureMessage, messageOf, partOf, readParts } from '../../src-engine/protocol/messages.ts';
+import {
+  measureMessage,
+  messageOf,
+  partOf,
+  readParts,
+} from '../../src-engine/protocol/messages.ts';
 
 export const HELLO = Buffer.alloc(4);
 HELLO.writeInt32BE(GREETING);
@@ -48,7 +53,7 @@ export async function dial(port) {
   socket.on('error', () => {});
   socket.on('data', (chunk) => {
     inbox.push(chunk);
-    for (let reply; (reply = inbox.take()); ) answer?.(reply);
+    for (let reply; (reply = inbox.take());) answer?.(reply);
   });
   await once(socket, 'connect');
   onTestFinished(() => void socket.destroy());

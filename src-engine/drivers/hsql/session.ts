@@ -132,7 +132,8 @@ export class Session2 implements RemoteSession {
   async #sendCancel(transport: Transport): Promise<void> {
     await this.#exchange(transport, cancelPart(this.#ticket), true);
     // When this link ends, HSQLDB closes the session that it last named. So the last is none.
-    if (!this.#address.isHttp) await quietly(() => this.#exchange(transport, cancelPart(NOBODY), false));
+    if (!this.#address.isHttp)
+      await quietly(() => this.#exchange(transport, cancelPart(NOBODY), false));
   }
 
   readonly #ask = async (request: Writer): Promise<MessagePart[]> => {

@@ -1,7 +1,8 @@
 // How the text of one call is divided among requests.
 import { splitStatements } from '../../syntax/splitter.ts';
 
-const ONLY_USES_DATA = /^(SELECT|VALUES|WITH|TABLE|INSERT|UPDATE|DELETE|MERGE|CALL|COMMIT|ROLLBACK)\b/i;
+const ONLY_USES_DATA =
+  /^(SELECT|VALUES|WITH|TABLE|INSERT|UPDATE|DELETE|MERGE|CALL|COMMIT|ROLLBACK)\b/i;
 /** Besides a parameter, all that a question mark can be part of. */
 const MARKS = /\?\?[()]|\?|'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\/.*|\/\*[^]*?\*\//g;
 

@@ -8,7 +8,7 @@ import { PROTOCOLS, open, rowsOf, startOurServer, valueOf } from '../../support/
 import { startRealServers } from '../../support/real-servers.mjs';
 
 // prettier-ignore
-const SAMPLES = [
+const SAMPLES: [string, unknown][] = [
   ['BOOLEAN', true], ['TINYINT', -7], ['SMALLINT', 300], ['INTEGER', -(2 ** 31)],
   ['BIGINT', 9007199254740993n], ['DECIMAL(30,4)', '-12345678901234567890.125'], ['NUMERIC(5)', 128],
   ['DOUBLE', 0.1], ['CHAR(4)', 'ab'], ['VARCHAR(20)', 'é\0中😀'], ['VARCHAR(1)', ''],
@@ -51,7 +51,9 @@ function behavesAsAClient(url: () => string) {
     const insert = await connection.prepare('INSERT INTO numbers VALUES ?');
     const numbers = Array.from({ length: 6000 }, (_, i) => i);
     expect(await insert.executeBatch(numbers.map((i) => [i]))).toEqual(numbers.map(() => 1));
-    await expect(insert.executeBatch([[-1], [7], [-2]])).rejects.toMatchObject({ sqlState: '23505' });
+    await expect(insert.executeBatch([[-1], [7], [-2]])).rejects.toMatchObject({
+      sqlState: '23505',
+    });
     expect((await connection.execute('DELETE FROM numbers WHERE i < 0')).updateCount).toBe(1);
     const result = await connection.query('SELECT i FROM numbers WHERE i >= ? ORDER BY i', [0]);
     const seen = [];
@@ -64,7 +66,9 @@ function behavesAsAClient(url: () => string) {
   it('runs none of a text that has a fault of syntax, and shares out parameters', async () => {
     const connection = await open(url());
     const start = 'CREATE TABLE once (a INT ARRAY); INSERT INTO once VALUES';
-    await expect(connection.execute(`${start} (1 AND)`)).rejects.toMatchObject({ sqlState: expect.stringMatching(/^42/) });
+    await expect(connection.execute(`${start} (1 AND)`)).rejects.toMatchObject({
+      sqlState: expect.stringMatching(/^42/),
+    });
     await connection.execute(`${start} ARRAY??(1??)`);
     const both = "UPDATE once SET a = ?; SELECT a, '?' FROM once WHERE a??(1??) = ?";
     expect(await rowsOf(connection, both, [[2], 2])).toEqual([['ARRAY[2]', '?']]);
@@ -73,8 +77,12 @@ function behavesAsAClient(url: () => string) {
 
   it('gives generated keys and warnings', async () => {
     const connection = await open(url());
-    await connection.execute('CREATE TABLE k (id INT GENERATED ALWAYS AS IDENTITY (START WITH 5), a INT)');
-    const insert = await connection.execute('INSERT INTO k (a) VALUES ?', [1], { generatedKeys: true });
+    await connection.execute(
+      'CREATE TABLE k (id INT GENERATED ALWAYS AS IDENTITY (START WITH 5), a INT)',
+    );
+    const insert = await connection.execute('INSERT INTO k (a) VALUES ?', [1], {
+      generatedKeys: true,
+    });
     await insert.generatedKeys.next();
     expect(insert.generatedKeys.getInt('id')).toBe(5);
     expect(insert.warnings).toBeUndefined();
@@ -87,7 +95,10 @@ function behavesAsAClient(url: () => string) {
     await connection.execute('CREATE TABLE lob (b BLOB, t CLOB)');
     const bytes = Buffer.alloc(2 ** 21 + 5, 'bytes\xff\0', 'latin1');
     const words = 'a😀é'.repeat(20_000);
-    const streams = [Readable.from([bytes.subarray(0, 9), bytes.subarray(9)]), Readable.from(words)];
+    const streams = [
+      Readable.from([bytes.subarray(0, 9), bytes.subarray(9)]),
+      Readable.from(words),
+    ];
     await connection.execute('INSERT INTO lob VALUES (?, ?)', streams);
     const result = await connection.query('SELECT b, t FROM lob');
     await result.next();
@@ -131,7 +142,10 @@ function behavesAsAClient(url: () => string) {
     await result.first();
     result.updateObject('name', 'PEN');
     await result.updateRow();
-    expect(await rowsOf(connection, 'SELECT name FROM item ORDER BY id')).toEqual([['PEN'], ['ink']]);
+    expect(await rowsOf(connection, 'SELECT name FROM item ORDER BY id')).toEqual([
+      ['PEN'],
+      ['ink'],
+    ]);
   });
 
   it('calls routines', async () => {
@@ -147,12 +161,17 @@ function behavesAsAClient(url: () => string) {
 
   it('reads the structure that the tree shows', async () => {
     const { introspector } = await open(url());
-    expect(await introspector.tables('PUBLIC')).toContainEqual(expect.objectContaining({ name: 'ITEM' }));
+    expect(await introspector.tables('PUBLIC')).toContainEqual(
+      expect.objectContaining({ name: 'ITEM' }),
+    );
     expect(await introspector.structure({ schema: 'PUBLIC', name: 'ITEM' })).toMatchObject({
       columns: [{ name: 'ID', type: 'INTEGER' }, { type: 'VARCHAR(9)' }],
       keys: [{ kind: 'primary', columns: ['ID'] }],
     });
-    expect((await introspector.routines('PUBLIC')).map(({ name }) => name)).toEqual(['ADD_ONE', 'NAMES']);
+    expect((await introspector.routines('PUBLIC')).map(({ name }) => name)).toEqual([
+      'ADD_ONE',
+      'NAMES',
+    ]);
   });
 
   it('says plainly what is wrong with a login', async () => {

@@ -66,14 +66,19 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'TLS', () => {
     properties: { truststore: keyStores()(name), truststore_password: password },
   });
 
-  it.each(['hsqls', 'https'])('over %s, verifies the certificate and the host name', async (protocol) => {
-    const url = (await serve(protocol)).url();
-    await expect(connect(url)).rejects.toThrow('is not trusted');
-    await expect(connect(url.replace('localhost', '127.0.0.1'), trusting('trust.pem'))).rejects.toThrow(
-      'is for another host name',
-    );
-    await expect(connect(url.replace('s://', '://'))).rejects.toMatchObject({ sqlState: '08001' });
-  });
+  it.each(['hsqls', 'https'])(
+    'over %s, verifies the certificate and the host name',
+    async (protocol) => {
+      const url = (await serve(protocol)).url();
+      await expect(connect(url)).rejects.toThrow('is not trusted');
+      await expect(
+        connect(url.replace('localhost', '127.0.0.1'), trusting('trust.pem')),
+      ).rejects.toThrow('is for another host name');
+      await expect(connect(url.replace('s://', '://'))).rejects.toMatchObject({
+        sqlState: '08001',
+      });
+    },
+  );
 
   it('takes a truststore as PEM, JKS or PKCS#12, and a keystore as JKS', async () => {
     const url = (await serve('hsqls', { keystore: keyStores()('key.jks') })).url();
@@ -86,7 +91,9 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'TLS', () => {
     ]) {
       expect(await valueOf(await open(url, trusting(name, password)), 'VALUES 1')).toBe('1');
     }
-    await expect(connect(url, trusting('trust.p12'))).rejects.toThrow('password is wrong or missing');
+    await expect(connect(url, trusting('trust.p12'))).rejects.toThrow(
+      'password is wrong or missing',
+    );
     await expect(connect(url, trusting('absent'))).rejects.toThrow('absent does not exist');
   });
 
@@ -96,7 +103,11 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'TLS', () => {
   });
 
   it('does not start a server whose key cannot be read', async () => {
-    await expect(serve('hsqls', { keystore_password: 'tiger' })).rejects.toThrow(/cannot be read: its password/);
-    await expect(serve('hsqls', { keystore: keyStores()('trust.pem') })).rejects.toThrow('no private key');
+    await expect(serve('hsqls', { keystore_password: 'tiger' })).rejects.toThrow(
+      /cannot be read: its password/,
+    );
+    await expect(serve('hsqls', { keystore: keyStores()('trust.pem') })).rejects.toThrow(
+      'no private key',
+    );
   });
 });

@@ -6,7 +6,7 @@ import { startRealServer18 } from '../../support/real-servers.mjs';
 
 // The type, what is given, and how it reads.
 // prettier-ignore
-const SAMPLES = [
+const SAMPLES: [string, unknown, string][] = [
   ['BOOLEAN', true, 'TRUE'], ['TINYINT', -7, '-7'], ['SMALLINT', 300, '300'], ['INTEGER', 5, '5'],
   ['BIGINT', 9007199254740993n, '9007199254740993'], ['DECIMAL', '1.250', '1.250'],
   ['DECIMAL(30,4)', '-12345678901234567890.1255', '-12345678901234567890.1255'], ['NUMERIC', 12, '12'],
@@ -44,7 +44,12 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'the hsql driver with a server of HSQ
     await connection.execute('CREATE TABLE d (x DECIMAL); INSERT INTO d VALUES (12.75)');
     const result = await connection.query('SELECT x, x - x FROM d');
     await result.next();
-    const read = [result.getDouble(1), result.getInt(1), result.getBigDecimal(1), result.getBoolean(2)];
+    const read = [
+      result.getDouble(1),
+      result.getInt(1),
+      result.getBigDecimal(1),
+      result.getBoolean(2),
+    ];
     expect(read).toEqual([12.75, 12, '12.75', false]);
   });
 
@@ -54,7 +59,9 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'the hsql driver with a server of HSQ
       name VARCHAR(9) NOT NULL, CONSTRAINT one_name UNIQUE (name))`);
     await connection.setAutoCommit(false);
     expect(await connection.getAutoCommit()).toBe(false);
-    const insert = await connection.prepare('INSERT INTO item (name) VALUES (?)', { generatedKeys: true });
+    const insert = await connection.prepare('INSERT INTO item (name) VALUES (?)', {
+      generatedKeys: true,
+    });
     const { generatedKeys } = await insert.execute(['pen']);
     await generatedKeys.next();
     expect(generatedKeys.getInt(1)).toBe(4);
@@ -82,10 +89,15 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'the hsql driver with a server of HSQ
       CREATE SEQUENCE counter START WITH 3; CREATE USER ann PASSWORD tiger; GRANT SELECT ON item TO ann`);
     const { introspector: read } = connection;
     expect(await read.schemas()).toContainEqual({ name: 'PUBLIC', current: true, system: false });
-    expect(await read.tables('PUBLIC')).toContainEqual(expect.objectContaining({ name: 'NAMES', kind: 'view' }));
+    expect(await read.tables('PUBLIC')).toContainEqual(
+      expect.objectContaining({ name: 'NAMES', kind: 'view' }),
+    );
     expect(await read.structure({ schema: 'PUBLIC', name: 'ITEM' })).toMatchObject({
       columns: [{ generated: 'identity' }, { type: 'VARCHAR(9)', nullable: false }],
-      keys: [{ kind: 'primary', columns: ['ID'] }, { name: 'ONE_NAME', columns: ['NAME'] }],
+      keys: [
+        { kind: 'primary', columns: ['ID'] },
+        { name: 'ONE_NAME', columns: ['NAME'] },
+      ],
     });
     expect(await read.structure({ schema: 'PUBLIC', name: 'PART' })).toMatchObject({
       foreignKeys: [{ name: 'OF_ITEM', onDelete: 'CASCADE' }],
@@ -97,14 +109,20 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'the hsql driver with a server of HSQ
     expect(await read.triggers('PUBLIC')).toEqual([]);
     expect(await read.identityPositions('PUBLIC')).toMatchObject([{ table: 'ITEM' }]);
     expect(await read.grantees()).toContainEqual({ name: 'ANN', kind: 'user', admin: false });
-    expect(await read.grants('ANN')).toContainEqual(expect.objectContaining({ object: 'PUBLIC.ITEM' }));
-    expect(await read.definition({ kind: 'table', schema: 'PUBLIC', name: 'PART' })).toContain('OF_ITEM');
+    expect(await read.grants('ANN')).toContainEqual(
+      expect.objectContaining({ object: 'PUBLIC.ITEM' }),
+    );
+    expect(await read.definition({ kind: 'table', schema: 'PUBLIC', name: 'PART' })).toContain(
+      'OF_ITEM',
+    );
   });
 
   it('says plainly what is wrong with a login', async () => {
     await open(real.url, { user: 'ann', password: 'tiger' });
     await expect(open(`${real.url}x`)).rejects.toThrow("no database with the alias 'testx'");
-    await expect(open(real.url, { password: 'lion' })).rejects.toThrow('The password of SA is wrong');
+    await expect(open(real.url, { password: 'lion' })).rejects.toThrow(
+      'The password of SA is wrong',
+    );
     await expect(open(real.url, { user: 'NOBODY' })).rejects.toThrow('no user NOBODY');
   });
 });

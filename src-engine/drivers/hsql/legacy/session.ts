@@ -145,7 +145,8 @@ export class Session1 implements RemoteSession {
         if (!wantsKeys || !/^\s*INSERT\b/i.test(sql)) return result;
         return { ...result, generatedKeys: (await this.run('CALL IDENTITY()')).rows ?? undefined };
       },
-      executeBatch: async (rows) => this.#countsOf(await this.#ask(Kind.BATCH, fields(rows)), rows.length),
+      executeBatch: async (rows) =>
+        this.#countsOf(await this.#ask(Kind.BATCH, fields(rows)), rows.length),
       close: () => quietly(() => this.#ask(Kind.FREE, (output) => output.int32(id))),
     };
   }
@@ -213,7 +214,10 @@ export class Session1 implements RemoteSession {
     input.skip(8);
     const counts = Array.from({ length: readCount(input) }, () => input.int16());
     if (counts.length === wanted) return counts;
-    return fail('S1000', `Row ${counts.length + 1} of the batch failed. HSQLDB 1.8 does not say why`);
+    return fail(
+      'S1000',
+      `Row ${counts.length + 1} of the batch failed. HSQLDB 1.8 does not say why`,
+    );
   }
 
   async #attribute(place: number): Promise<boolean> {
