@@ -4,7 +4,7 @@ import { Recursion } from '../runtime/recursion.ts';
 import { nextValue, tooManyRows } from '../runtime/sequences.ts';
 import { Code, code } from './code.ts';
 import { compared } from './comparisons.ts';
-import { remembering } from './memo.ts';
+import { remembering, rememberingEach } from './memo.ts';
 import type { Program } from './program.ts';
 
 type ScalarOf<Kind extends Scalar['kind']> = Extract<Scalar, { kind: Kind }>;
@@ -202,7 +202,9 @@ export function emitValue(scalar: Scalar, out: Code, program: Program): string {
   const kept = program.state('kept', 'null');
   const work = new Code();
   work.add(`${kept} = ${emitFresh(scalar, work, program)};`);
-  out.add(remembering(work, program));
+  const isCostly =
+    scalar.kind === 'subquery' && scalar.mode !== 'rows' && program.optimiser.isCostly(scalar);
+  out.add(remembering(isCostly ? rememberingEach(work, kept, program) : work, program));
   return kept;
 }
 

@@ -1,5 +1,5 @@
 // SUM, AVG and MEDIAN.
-import { comparator } from '../../types/compare.ts';
+import { comparator, isPlainlyOrdered } from '../../types/compare.ts';
 import type { SqlRules } from '../../types/environment.ts';
 import { addExact, divideExact, rescale } from '../../types/exact.ts';
 import { MAX_INTERVAL_PRECISION } from '../../types/interval.ts';
@@ -90,6 +90,7 @@ export const average: AggregateDefinition = (argument, _, { rules }) => averagin
 export const median: AggregateDefinition = (parameter, _, { rules }) => {
   const mean = averaging(parameter, rules);
   const compare = comparator(parameter, rules);
+  const isPlain = isPlainlyOrdered(parameter);
   return {
     type: mean.type,
     parameter,
@@ -98,10 +99,11 @@ export const median: AggregateDefinition = (parameter, _, { rules }) => {
       return {
         add: (value) => void values.push(value as Present),
         result() {
-          values.sort(compare);
+          const areNumbers = isPlain && values.every((value) => typeof value === 'number');
+          const sorted = areNumbers ? Float64Array.from(values).sort() : values.sort(compare);
           const middle = mean.start();
           const half = values.length / 2;
-          for (const value of values.slice(Math.ceil(half) - 1, Math.floor(half) + 1)) {
+          for (const value of sorted.slice(Math.ceil(half) - 1, Math.floor(half) + 1)) {
             middle.add(value);
           }
           return middle.result();

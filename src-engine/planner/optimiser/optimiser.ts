@@ -36,7 +36,7 @@ export class Optimiser implements Planner {
   readonly context: PlanningContext;
   readonly estimator: Estimator;
   readonly #repeats = new Map<Subquery, number>();
-  readonly #subqueries = new Map<Subquery, Plan>();
+  readonly #subqueries = new Map<Subquery, Choice>();
   #trials = 0;
 
   constructor(context: PlanningContext) {
@@ -49,22 +49,19 @@ export class Optimiser implements Planner {
   }
 
   optimise(plan: Plan, wish: Partial<Wish> = {}): Plan {
-    this.estimator.survey(plan);
-    return this.choose(plan, { conditions: [], repeats: 1, order: 'shows', ...wish }).plan;
+    return this.#best(plan, wish).plan;
   }
 
   /** Subqueries are optimised on demand, once it is known how often they run. */
   subquery(scalar: Subquery): Plan {
-    let plan = this.#subqueries.get(scalar);
-    if (!plan) {
-      plan = this.optimise(scalar.plan, {
-        repeats:
-          fieldsIn(scalar).size > 0 ? Math.max(this.#repeats.get(scalar) ?? GUESSED_ROWS, 1) : 1,
-        order: scalar.mode === 'rows' && !scalar.unordered ? 'shows' : 'hidden',
-      });
-      this.#subqueries.set(scalar, plan);
-    }
-    return plan;
+    return this.#bestSubquery(scalar).plan;
+  }
+
+  /** Whether one run of a subquery takes longer than looking its answer up. */
+  isCostly(scalar: Subquery): boolean {
+    const { cost, rows } = this.#bestSubquery(scalar);
+    const untilAnswer = scalar.mode === 'exists' ? cost / Math.max(rows, 1) : cost;
+    return (this.#repeats.get(scalar) ?? 0) > GUESSED_ROWS && untilAnswer > COST.indexSeek;
   }
 
   expect(scalar: Scalar, repeats: number): void {
@@ -83,6 +80,24 @@ export class Optimiser implements Planner {
     const keepsIndex =
       plan.kind === 'scan' && wish.repeats < 1000 && direct.cost <= COST.indexSeek * 4;
     return keepsIndex || direct.cost <= hashed.cost ? direct : hashed;
+  }
+
+  #best(plan: Plan, wish: Partial<Wish>): Choice {
+    this.estimator.survey(plan);
+    return this.choose(plan, { conditions: [], repeats: 1, order: 'shows', ...wish });
+  }
+
+  #bestSubquery(scalar: Subquery): Choice {
+    let best = this.#subqueries.get(scalar);
+    if (!best) {
+      best = this.#best(scalar.plan, {
+        repeats:
+          fieldsIn(scalar).size > 0 ? Math.max(this.#repeats.get(scalar) ?? GUESSED_ROWS, 1) : 1,
+        order: scalar.mode === 'rows' && !scalar.unordered ? 'shows' : 'hidden',
+      });
+      this.#subqueries.set(scalar, best);
+    }
+    return best;
   }
 
   #direct(plan: Plan, wish: Wish): Choice {
