@@ -37,3 +37,10 @@ export { SqlToolError } from './tools/sqltool/errors.ts';
 export type { SqlToolOptions, SqlToolOutput } from './tools/sqltool/options.ts';
 export { runSqlTool } from './tools/sqltool/run-sql-tool.ts';
 export { SqlTool } from './tools/sqltool/sql-tool.ts';
+export {
+  type TestFailure,
+  type TestOptions,
+  type TestReport,
+  type TestScript,
+  TestScriptRunner,
+} from './tools/test-script/runner.ts';

@@ -21,6 +21,11 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     summary: 'Run SqlTool scripts, or prompt for SQL',
     load: () => import('./sql.ts'),
   },
+  {
+    name: 'test-script',
+    summary: 'Run SQL tests in the TestSelf format',
+    load: () => import('./test-script.ts'),
+  },
   { name: 'import', summary: 'Import a CSV, JSON or xlsx file', load: () => import('./import.ts') },
   {
     name: 'export',

@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
-import { runSqlTool } from '../../../src-engine/index.ts';
+import { runSqlTool } from '../../../src-engine/tools/sqltool/run-sql-tool.ts';
+import { runTestScriptCommand } from '../../../src-engine/tools/test-script/command.ts';
 
 export interface Run {
   readonly status: number;
@@ -33,13 +34,17 @@ export function useWorkingFolder({ once = false } = {}): void {
 export const unixLines = (text: string): string => text.replaceAll('\r\n', '\n');
 export const textOf = (path: string): string => unixLines(readFileSync(path, 'utf8'));
 
+type Input = string | AsyncIterable<Uint8Array>;
+
 /** `hyperdesk sql`, in this process. */
-export async function hyperdeskSql(
-  words: readonly string[],
-  input: string | AsyncIterable<Uint8Array> = '',
-): Promise<Run> {
+export const hyperdeskSql = (words: string[], input: Input = '') => run(runSqlTool, words, input);
+/** `hyperdesk test-script`, in this process. */
+export const testScript = (words: string[], input: Input = '') =>
+  run(runTestScriptCommand, words, input);
+
+async function run(command: typeof runSqlTool, words: string[], input: Input): Promise<Run> {
   let [output, errors] = ['', ''];
-  const status = await runSqlTool(words, {
+  const status = await command(words, {
     input: typeof input === 'string' ? Readable.from([Buffer.from(input)]) : input,
     output: {
       write: (text) => void (output += text),
@@ -82,7 +87,7 @@ export async function failure(text: string | Uint8Array, ...flags: string[]): Pr
 
 /** Types the text at the prompt. The output has neither the greeting nor the prompts. */
 export async function typed(text: string, ...flags: string[]): Promise<Run> {
-  const run = await hyperdeskSql([inline(), ...flags], text);
-  const answers = run.output.slice(run.output.indexOf('sql> '));
-  return { ...run, output: answers.replaceAll(/(?:sql|raw| {2}\+)> /g, '') };
+  const whole = await hyperdeskSql([inline(), ...flags], text);
+  const answers = whole.output.slice(whole.output.indexOf('sql> '));
+  return { ...whole, output: answers.replaceAll(/(?:sql|raw| {2}\+)> /g, '') };
 }

@@ -10,6 +10,17 @@ export interface LineEditorHooks {
   interrupt(): void;
 }
 
+/** While completion is off, as it is during a paste, Node 20 puts text at the end of the line. */
+function pasteAtCursor(editor: Interface): void {
+  let isEnabled = true;
+  Object.defineProperty(editor, 'isCompletionEnabled', {
+    get: () => isEnabled || editor.cursor < editor.line.length,
+    set(value: boolean) {
+      isEnabled = value;
+    },
+  });
+}
+
 /**
  * Reads lines with editing, history and completion. What is typed or pasted while a statement runs
  * waits unseen, and appears after its own prompt.
@@ -45,6 +56,7 @@ export class LineEditor {
         );
       },
     });
+    pasteAtCursor(this.#editor);
     this.#editor.on('history', (history) => {
       const [text = ''] = history;
       if (this.#isSecret || shown({ kind: 'draft', text }) !== text) history.shift();

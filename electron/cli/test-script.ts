@@ -1,0 +1,1 @@
+export { runTestScriptCommand as run } from '../../src-engine/tools/test-script/command.ts';
