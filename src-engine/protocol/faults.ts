@@ -42,7 +42,7 @@ function faultPart(kind: number, state: string, message: string): Writer {
 export function asSqlError(error: unknown): SqlError {
   if (error instanceof SqlError) return error;
   const message = error instanceof Error ? error.message : String(error);
-  return new SqlError('S1000', message, undefined, { cause: error });
+  return new SqlError('S1000', `General error: ${message}`, undefined, { cause: error });
 }
 
 export function errorPart(error: unknown): Writer {

@@ -3,6 +3,7 @@ import type { BinaryOutput } from '../types/binary/output.ts';
 import { UUID } from '../types/declare.ts';
 import { elementOf, intervalQualifier, typeName } from '../types/describe.ts';
 import { fail } from '../types/errors.ts';
+import { MAX_FRACTION_DIGITS, MAX_LEADING_DIGITS } from '../types/interval.ts';
 import {
   BIGINT,
   DOUBLE,
@@ -44,6 +45,8 @@ const CODES: Readonly<Partial<Record<TypeKind, number>>> = {
   TINYINT: -6,
   UUID: -11,
 };
+const LARGEST_SCALE = 10_000;
+const FIRST_CLOCK = 91;
 const FIRST_INTERVAL = 101;
 /** In the order of their codes. */
 const INTERVALS = [
@@ -63,10 +66,18 @@ function codeOf(type: SqlType): number {
   return CODES[type.kind] ?? fail('0A501', `A value of the type ${typeName(type)} cannot be sent`);
 }
 
+/** A scale sets the work that each value takes, so a wild one is refused. */
+export function checkedScale(scale: number, largest = LARGEST_SCALE): number {
+  return scale >= 0 && scale <= largest ? scale : fail('08000', `A type claims the scale ${scale}`);
+}
+
 function typeOf(code: number, precision: number, scale: number): SqlType {
+  checkedScale(scale, code >= FIRST_CLOCK ? MAX_FRACTION_DIGITS : LARGEST_SCALE);
   const qualifier: string | undefined = INTERVALS[code - FIRST_INTERVAL];
   if (qualifier) {
     const [from, to = from] = qualifier.split(' TO ') as IntervalField[];
+    if (precision < 0 || precision > MAX_LEADING_DIGITS)
+      fail('08000', `An interval claims ${precision} digits`);
     return { kind: 'INTERVAL', precision, scale, fields: { from, to } };
   }
   const kind = KINDS.get(code) ?? fail('08000', `The type number ${code} is not known`);

@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import { Cursor, Part } from '../../protocol/codes.ts';
 import { LobStep, decodeUnits, readLobPart, writeLobPart } from '../../protocol/lob-parts.ts';
 import { type MessagePart, type Writer, partOf } from '../../protocol/messages.ts';
@@ -18,6 +19,7 @@ export type Ask = (request: Writer) => Promise<MessagePart[]>;
 
 /** Large objects are fetched in pieces of this length, and a block ends once it holds as much. */
 const LOB_PIECE = 2 ** 21;
+const LONGEST_BLOB = 2 ** 31 - 1;
 
 /** A result that a 2.x server holds, and sends in blocks. */
 export class RemoteRows implements RowReader {
@@ -106,11 +108,20 @@ export class RemoteRows implements RowReader {
       );
     const { at: length } = await ask(LobStep.GET_LENGTH);
     const unit = isText ? 2 : 1;
-    const data = new Uint8Array(length * unit);
-    for (let at = 0; at < length; at += LOB_PIECE) {
-      const step = isText ? LobStep.GET_TEXT : LobStep.GET_BYTES;
-      data.set((await ask(step, at, Math.min(LOB_PIECE, length - at))).data, at * unit);
+    if (length > (isText ? constants.MAX_STRING_LENGTH : LONGEST_BLOB)) {
+      fail(
+        'S1001',
+        `A large object of length ${length} is too large to read at once: select a SUBSTRING`,
+      );
     }
-    return data;
+    const pieces: Uint8Array[] = [];
+    for (let at = 0; at < length; at += LOB_PIECE) {
+      const wanted = Math.min(LOB_PIECE, length - at);
+      const { data } = await ask(isText ? LobStep.GET_TEXT : LobStep.GET_BYTES, at, wanted);
+      if (data.length !== wanted * unit) fail('0F502', 'A large object changed while it was read');
+      pieces.push(data);
+    }
+    const { buffer, byteOffset, byteLength } = Buffer.concat(pieces);
+    return new Uint8Array(buffer, byteOffset, byteLength);
   }
 }

@@ -3,11 +3,12 @@ import type { Context } from '../../executor/context.ts';
 import { Cursor, Part } from '../../protocol/codes.ts';
 import { type Writer, partOf } from '../../protocol/messages.ts';
 import { writeColumns } from '../../protocol/metadata.ts';
-import { codecsFor, writeRow } from '../../protocol/rows.ts';
+import { writeRow } from '../../protocol/rows.ts';
 import { BinaryOutput, setInt32At } from '../../types/binary/output.ts';
 import type { Codec, LobNumbers } from '../../types/binary/values.ts';
 import { fail } from '../../types/errors.ts';
 import type { Row } from '../../types/value.ts';
+import { clientCodec } from './client-values.ts';
 import { describeColumn } from './describe.ts';
 import type { EditableQuery } from './editable-query.ts';
 
@@ -63,8 +64,10 @@ export class Results {
     const output = new BinaryOutput();
     const described = shown.map((column) => describeColumn(this.#context, column));
     writeColumns(output, described, query?.places);
-    const types = shown.map(({ type }) => type);
-    layout = { description: output.written(), codecs: codecsFor(types, this.#lobs) };
+    layout = {
+      description: output.written(),
+      codecs: shown.map(({ type }) => clientCodec(type, this.#lobs)),
+    };
     this.#layouts.set(columns, layout);
     return layout;
   }

@@ -4,7 +4,7 @@ import { Cursor, Gives, Part } from '../../protocol/codes.ts';
 import { warningPart } from '../../protocol/faults.ts';
 import { type Writer, countPart, writePart } from '../../protocol/messages.ts';
 import { writeTypeCodes } from '../../protocol/metadata.ts';
-import { codecsFor, writeRow } from '../../protocol/rows.ts';
+import { writeRow } from '../../protocol/rows.ts';
 import type { Codec } from '../../types/binary/values.ts';
 import { canCast, converter } from '../../types/cast.ts';
 import { sameType } from '../../types/describe.ts';
@@ -12,6 +12,7 @@ import type { TypeEnvironment } from '../../types/environment.ts';
 import { fail } from '../../types/errors.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
+import { clientCodec } from './client-values.ts';
 import { givesOf } from './describe.ts';
 import { type EditableQuery, editableQuery } from './editable-query.ts';
 import { ALL_ROWS, type Wish } from './results.ts';
@@ -50,7 +51,7 @@ export class ServedStatement {
     this.editable = cursor & Cursor.UPDATABLE ? editableQuery(served.session, prepared) : undefined;
     this.prepared = this.editable?.prepared ?? prepared;
     this.types = prepared.parameterCount > 0 ? this.prepared.plan().parameters : [];
-    this.codecs = codecsFor(this.types, served.lobs);
+    this.codecs = this.types.map((type) => clientCodec(type, served.lobs));
   }
 
   /** A procedure leaves its OUT values in `values`. */

@@ -221,7 +221,7 @@ export class Session1 implements RemoteSession {
   }
 
   async #attribute(place: number): Promise<boolean> {
-    return this.#tableOf(await this.#ask(Kind.GET_ATTRIBUTES)).rows[0][place] === true;
+    return this.#tableOf(await this.#ask(Kind.GET_ATTRIBUTES)).rows.at(0)?.[place] === true;
   }
 
   /** Only a result's description tells which column is an identity. */

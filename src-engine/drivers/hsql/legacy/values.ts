@@ -1,6 +1,7 @@
 // The types and values of HSQLDB 1.8, which names types by JDBC's numbers.
 import { NO_LOBS } from '../../../protocol/rows.ts';
 import { Trait, type WireColumn, readCount } from '../../../protocol/metadata.ts';
+import { checkedScale } from '../../../protocol/type-codes.ts';
 import type { BinaryInput } from '../../../types/binary/input.ts';
 import type { Codec } from '../../../types/binary/values.ts';
 import {
@@ -71,7 +72,10 @@ const TYPES = new Map<number, readonly [string, SqlType]>([
 export function typeOf(code: number, precision = 0, scale = 0): readonly [string, SqlType] {
   const [name, type] = TYPES.get(code) ?? fail('08000', `The type number ${code} is not known`);
   const isSized = isDecimal(type) || type.kind.startsWith('VAR');
-  return [name, isSized ? sqlType(type.kind, precision, isDecimal(type) ? scale : 0) : type];
+  return [
+    name,
+    isSized ? sqlType(type.kind, precision, isDecimal(type) ? checkedScale(scale) : 0) : type,
+  ];
 }
 
 export function readColumns(input: BinaryInput, areParameters: boolean): LegacyColumn[] {
