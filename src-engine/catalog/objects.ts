@@ -31,6 +31,8 @@ export interface InSchema<Kind extends string> {
   readonly kind: Kind;
   schema: Schema;
   name: string;
+  /** It was declared in quotes, and is spelled so even where it needs none. */
+  quoted?: boolean;
   comment?: string;
 }
 
@@ -58,6 +60,7 @@ export type Generation =
 
 export interface Column {
   name: string;
+  quoted?: boolean;
   type: SqlType;
   /** False under a NOT NULL constraint or a primary key. This flag is what is enforced. */
   nullable: boolean;

@@ -2,6 +2,8 @@
 import { SYSTEM_USER } from '../catalog/security/checks.ts';
 import { createFirstUser } from '../catalog/security/login.ts';
 import { SYSTEM_LOBS } from '../catalog/system-names.ts';
+import { Edit } from '../executor/ddl/edit.ts';
+import { createRoutine } from '../executor/routines/define-routine.ts';
 import { AllSideFiles } from '../files/all-side-files.ts';
 import { odbSource, resourceSource } from '../files/archive-sources.ts';
 import type { Contents } from '../files/checkpoint.ts';
@@ -10,17 +12,20 @@ import { closing, statOf } from '../files/io/readable-file.ts';
 import { Widths } from '../files/legacy/widths.ts';
 import { type Loaded, loadFiles } from '../files/load/load-files.ts';
 import type { LoadingSession } from '../files/load/replay.ts';
-import { ALL_BLOCKS_FREE, LOB_DEFINITIONS } from '../files/lob-tables.ts';
+import { LOB_PROCEDURES } from '../files/lob-procedures.ts';
+import { ALL_BLOCKS_FREE, FIRST_LOB_NUMBER, LOB_DEFINITIONS } from '../files/lob-tables.ts';
 import type { SideFilesHome } from '../files/side-files.ts';
 import { type DamageListener, type FileSource, folderSource } from '../files/source.ts';
 import type { Survey } from '../files/survey.ts';
 import { type ParsedStatement, parseStatements } from '../syntax/parse.ts';
+import type { CreateRoutine } from '../syntax/tree/procedural.ts';
 import { fail } from '../types/errors.ts';
 import { commandFor } from './commands.ts';
 import { Database } from './database.ts';
 import type { Location } from './location.ts';
 import { type Persistence, UNSAVED } from './persistence.ts';
 import { Prepared } from './prepared.ts';
+import { SessionContext } from './session-context.ts';
 import { Session } from './session.ts';
 
 export interface LoadedDatabase extends Contents, Loaded {
@@ -65,14 +70,35 @@ function withSystemSession<Result>(
   );
 }
 
+/** They are compiled when the schema's routines are first asked for, which few programs do. */
+function offerLobProcedures(database: Database): void {
+  const schema = database.catalog.schemas.get(SYSTEM_LOBS);
+  if (!schema) return;
+  const { routines } = schema;
+  function compile(): typeof routines {
+    Object.defineProperty(schema, 'routines', { value: routines });
+    closing(new SessionContext(database, SYSTEM_USER), (context) => {
+      for (const { statement } of parseStatements(LOB_PROCEDURES)) {
+        Edit.run(context, LOB_PROCEDURES, (edit) =>
+          createRoutine(edit, statement as CreateRoutine),
+        );
+      }
+    });
+    return routines;
+  }
+  Object.defineProperty(schema, 'routines', { configurable: true, get: compile });
+}
+
 function bareDatabase({ type, path }: Location): Database {
   const database = new Database(type === 'odb' ? 'file' : type, path);
   withSystemSession(database, (session) => {
     lobDefinitions ??= parseStatements(LOB_DEFINITIONS);
     const { lastSystemNumber } = database.catalog;
+    database.catalog.lastSystemNumber = FIRST_LOB_NUMBER;
     for (const parsed of lobDefinitions) session.run(parsed, LOB_DEFINITIONS);
     database.catalog.lastSystemNumber = lastSystemNumber;
   });
+  offerLobProcedures(database);
   return database;
 }
 

@@ -5,7 +5,9 @@ const UNQUOTED = /^[A-Z][A-Z0-9_]*$/;
 
 export function lowerCaseColumns(columns: readonly ResultColumn[]): ResultColumn[] {
   return columns.map((column) =>
-    UNQUOTED.test(column.label) ? { ...column, label: column.label.toLowerCase() } : column,
+    !column.quoted && UNQUOTED.test(column.label)
+      ? { ...column, label: column.label.toLowerCase() }
+      : column,
   );
 }
 

@@ -6,6 +6,7 @@ import { fromJavaScript } from '../types/javascript.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import { commandFor } from './commands.ts';
+import { numbersTakenBy } from './numbers-taken.ts';
 import type { SessionContext } from './session-context.ts';
 import { lowerCaseColumns, withLowerCaseLabels } from './lower-case-labels.ts';
 
@@ -25,6 +26,8 @@ export class Prepared {
   readonly source: string;
   readonly parameterCount: number;
   readonly effect: Effect;
+  /** From the series of generated names, each time that its text is given. */
+  readonly numbersTaken: number;
   readonly #context: SessionContext;
   readonly #generatedKeys: KeyRequest;
   #plan: Plan | null = null;
@@ -35,6 +38,8 @@ export class Prepared {
     this.source = source;
     this.parameterCount = parsed.parameterCount;
     this.effect = typeof effect === 'string' ? effect : effect(parsed.statement);
+    this.numbersTaken = numbersTakenBy(parsed.statement);
+    context.catalog.lastSystemNumber += this.numbersTaken;
     this.#context = context;
     this.#generatedKeys = keys;
   }

@@ -34,7 +34,10 @@ export class Session {
     if (this.#cacheVersion !== context.catalog.version) this.#cache.clear();
     this.#cacheVersion = context.catalog.version;
     const cached = generatedKeys ? undefined : this.#cache.get(sql);
-    if (cached) return cached;
+    if (cached) {
+      for (const { numbersTaken } of cached) context.catalog.lastSystemNumber += numbersTaken;
+      return cached;
+    }
     const source = expandJdbcEscapes(sql);
     const statements = parseFor(context, source).map(
       (parsed) => new Prepared(context, source, parsed, generatedKeys),
@@ -42,6 +45,7 @@ export class Session {
     if (statements.length > 1 && context.rules.restrictExec) {
       fail('07502', 'The database takes one statement at a time', statements[1].statement);
     }
+    if (statements.length > 1) compileLeading(statements);
     const worthKeeping = statements.every(({ effect }) => effect === 'data');
     if (worthKeeping && !generatedKeys && sql.length <= LONGEST_CACHED_TEXT) {
       if (this.#cache.size >= CACHED_STATEMENTS) this.#cache.clear();
@@ -195,6 +199,14 @@ export class Session {
     } finally {
       if (timer) clearInterval(timer);
     }
+  }
+}
+
+/** As in HSQLDB, nothing runs if a later statement is faulty, unless a definition comes between. */
+function compileLeading(statements: readonly Prepared[]): void {
+  for (const prepared of statements) {
+    if (!['query', 'insert', 'update', 'delete', 'merge'].includes(prepared.statement.kind)) return;
+    prepared.plan();
   }
 }
 

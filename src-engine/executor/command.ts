@@ -5,6 +5,8 @@ import type { Context } from './context.ts';
 
 export interface ResultColumn {
   readonly label: string;
+  /** The label was declared in quotes. */
+  readonly quoted?: boolean;
   readonly type: SqlType;
   readonly nullable: boolean;
   /** Where the values come from, when that is a table's or a view's column. */

@@ -44,6 +44,7 @@ export interface CompiledExpression<Result = Value> {
 function describe({
   name,
   named,
+  quoted,
   field,
   nullable,
   origin,
@@ -53,7 +54,7 @@ function describe({
     table: origin.relation.name,
     column: origin.column.name,
   };
-  return { label: name, named, type: field.type, nullable, origin: place };
+  return { label: name, named, quoted, type: field.type, nullable, origin: place };
 }
 
 /** The query, with each column assigned to its type in `targets`. */

@@ -19,3 +19,6 @@ export const LOB_DEFINITIONS = `
 
 /** The row of BLOCKS that says that all of NAME.lobs is free. */
 export const ALL_BLOCKS_FREE = [0, 2 ** 31 - 1, 0];
+
+/** The series of generated names starts after this, and goes on for the users after the tables. */
+export const FIRST_LOB_NUMBER = 10_000;

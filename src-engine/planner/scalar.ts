@@ -70,7 +70,10 @@ export type Scalar =
   | Of<'list'>
   | Subquery
   /** The rows of a recursive query: the first argument's, then the second's from the last round's. */
-  | Of<'recursion', { working: Field; distinct: boolean; types: readonly SqlType[] }>
+  | Of<
+      'recursion',
+      { working: Field; gathered: Field; distinct: boolean; types: readonly SqlType[] }
+    >
   | Of<'routine', { routine: Routine }>
   | Of<'sequence', { sequence: Sequence; which: 'NEXT' | 'CURRENT' }>;
 

@@ -93,7 +93,8 @@ export const fieldsIn: (scalar: Scalar) => ReadonlySet<Field> = remembered((scal
   if (scalar.kind === 'subquery') return freeInPlan(scalar.plan);
   const fields = new Set<Field>();
   for (const argument of scalar.args) for (const field of fieldsIn(argument)) fields.add(field);
-  if (scalar.kind === 'recursion') fields.delete(scalar.working);
+  if (scalar.kind === 'recursion')
+    for (const own of [scalar.working, scalar.gathered]) fields.delete(own);
   return fields;
 });
 

@@ -17,3 +17,8 @@ export function spellIdentifier(name: string): string {
 export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
+
+/** A name as it was declared: HSQLDB keeps quotes that were not needed. */
+export function spellDeclared({ name, quoted }: { name: string; quoted?: boolean }): string {
+  return quoted ? quoteIdentifier(name) : spellIdentifier(name);
+}

@@ -38,12 +38,14 @@ export function wordsOf(list: string): string[] {
     .filter(Boolean);
 }
 
-export function columnsIn(list: string, schema: Schema): Column[] {
+export function columnsIn(list: string, key: string | undefined, schema: Schema): Column[] {
+  const keyColumns = key === undefined ? undefined : wordsOf(key);
   return wordsOf(list).map((word) => {
     const [name, short = 'name'] = word.split(':');
     const type = SHORT_TYPES[short];
-    if (typeof type !== 'string') return { name, type, nullable: true };
+    const nullable = keyColumns?.includes(name) === false;
+    if (typeof type !== 'string') return { name, type, nullable };
     const domain = schema.types.get(type);
-    return { name, type: domain?.type ?? DOMAINS[type], nullable: true, domain };
+    return { name, type: domain?.type ?? DOMAINS[type], nullable, domain };
   });
 }

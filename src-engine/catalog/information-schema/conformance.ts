@@ -1,3 +1,4 @@
+import { MAX_STATEMENT_LENGTH } from '../../syntax/limits.ts';
 import type { Fields, SystemViews } from './system-view.ts';
 
 /** Rows from lines of `id name`, where a leading minus marks what is not supported. */
@@ -61,9 +62,9 @@ const SIZES: readonly (readonly [id: number, name: string, value: number | null]
   [106, 'TABLES IN SELECT', NO_LIMIT],
   [107, 'USER NAME LENGTH', NAME_LENGTH],
   [10_005, 'IDENTIFIER LENGTH', NAME_LENGTH],
-  [20_000, 'STATEMENT OCTETS', NO_LIMIT],
-  [20_001, 'STATEMENT OCTETS DATA', NO_LIMIT],
-  [20_002, 'STATEMENT OCTETS SCHEMA', NO_LIMIT],
+  [20_000, 'STATEMENT OCTETS', MAX_STATEMENT_LENGTH],
+  [20_001, 'STATEMENT OCTETS DATA', MAX_STATEMENT_LENGTH],
+  [20_002, 'STATEMENT OCTETS SCHEMA', MAX_STATEMENT_LENGTH],
   [25_000, 'CURRENT DEFAULT TRANSFORM GROUP LENGTH', null],
   [25_001, 'CURRENT TRANSFORM GROUP LENGTH', null],
   [25_002, 'CURRENT PATH LENGTH', null],
@@ -88,6 +89,31 @@ const IMPLEMENTATION: readonly (readonly [id: number, name: string, value: numbe
   [10_004, 'COLLATING SEQUENCE', 'English'],
 ];
 
+const OMITTED_FEATURES: Readonly<Partial<Record<string, string>>> = {
+  PKG002: 'F521',
+  PKG004: 'P001',
+};
+
+function withOmission(row: Fields): Fields {
+  const feature = OMITTED_FEATURES[row.ID as string];
+  return {
+    ...row,
+    IS_SUPPORTED: row.IS_SUPPORTED ? 'YES' : 'NO',
+    COMMENTS: feature ? `Without ${feature}` : '',
+  };
+}
+
+/** As in a VALUES list, each text is as long as the longest of its column. */
+function padded(rows: readonly Fields[]): Fields[] {
+  const width = (column: string): number =>
+    Math.max(...rows.map((row) => (row[column] as string).length));
+  return rows.map((row) =>
+    Object.fromEntries(
+      Object.entries(row).map(([column, text]) => [column, (text as string).padEnd(width(column))]),
+    ),
+  );
+}
+
 const SUPPORT = 'IS_SUPPORTED:yes IS_VERIFIED_BY:text COMMENTS:text';
 
 export const CONFORMANCE_VIEWS: SystemViews = {
@@ -97,7 +123,7 @@ export const CONFORMANCE_VIEWS: SystemViews = {
   },
   SQL_PACKAGES: {
     columns: `ID:text NAME:text ${SUPPORT}`,
-    rows: supportList('ID', 'NAME', PACKAGES),
+    rows: () => padded(supportList('ID', 'NAME', PACKAGES)().map(withOmission)),
   },
   SQL_PARTS: {
     columns: `PART:text NAME:text ${SUPPORT}`,

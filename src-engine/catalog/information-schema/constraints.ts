@@ -1,5 +1,6 @@
-import { spellIdentifier } from '../../syntax/identifiers.ts';
+import { spellDeclared } from '../../syntax/identifiers.ts';
 import type { Check, Column, Constraint, Table, UserType } from '../objects.ts';
+import { fullName } from '../script/spelling.ts';
 import type { Fields, SystemViews } from './system-view.ts';
 import type { Viewer } from './viewer.ts';
 import { expressionText } from './definition-text.ts';
@@ -60,14 +61,17 @@ function columnsOf(constraint: Constraint): readonly Column[] {
 }
 
 function clauseOf(constraint: Constraint, holder: Table | UserType, viewer: Viewer): Fields | [] {
-  const { schema, name, kind } = holder;
   if (constraint.kind === 'check') {
     return {
-      CHECK_CLAUSE: expressionText(constraint.condition, viewer.catalog.rules, kind !== 'table'),
+      CHECK_CLAUSE: expressionText(
+        constraint.condition,
+        viewer.catalog.rules,
+        holder.kind !== 'table',
+      ),
     };
   }
   if (constraint.kind !== 'not-null') return [];
-  const column = [schema.name, name, constraint.column.name].map(spellIdentifier).join('.');
+  const column = `${fullName(holder)}.${spellDeclared(constraint.column)}`;
   return { CHECK_CLAUSE: `${column} IS NOT NULL` };
 }
 

@@ -2,7 +2,8 @@
 import { quoteIdentifier, quoteText } from '../../syntax/identifiers.ts';
 import { Lexer, type Token } from '../../syntax/lexer.ts';
 import { parseDomainCondition, parseExpression } from '../../syntax/parse.ts';
-import type { Expression } from '../../syntax/tree/expression.ts';
+import type { Call, Expression } from '../../syntax/tree/expression.ts';
+import { typeDefinition } from '../../types/describe.ts';
 import type { SqlRules } from '../../types/environment.ts';
 import type { StoredSql } from '../objects.ts';
 
@@ -28,7 +29,56 @@ export function compactText(sql: string): string {
   return result;
 }
 
-const SIMPLE = new Set<Expression['kind']>(['literal', 'column', 'call', 'row', 'domain-value']);
+const SIMPLE = new Set<Expression['kind']>([
+  'literal',
+  'column',
+  'call',
+  'row',
+  'domain-value',
+  'case',
+  'cast',
+]);
+
+type Speller = (node: Expression) => string;
+
+const TRIM_SIDES: Readonly<Partial<Record<string, string>>> = {
+  TRIM: 'BOTH',
+  LTRIM: 'LEADING',
+  RTRIM: 'TRAILING',
+};
+const STANDARD_NAMES: Readonly<Partial<Record<string, string>>> = {
+  UCASE: 'UPPER',
+  LCASE: 'LOWER',
+  LENGTH: 'CHAR_LENGTH',
+  CHARACTER_LENGTH: 'CHAR_LENGTH',
+  CEIL: 'CEILING',
+};
+
+function spellCall(
+  { name, args, start, end }: Call,
+  sql: string,
+  whole: Speller,
+  operand: Speller,
+): string {
+  const written = compactText(sql.slice(start, end));
+  if (args.length === 0 || name.schema !== undefined || name.name.startsWith('JSON_'))
+    return written;
+  const values = args.filter((part) => part.kind !== 'keyword');
+  const words = args.flatMap((part) => (part.kind === 'keyword' ? part.word : []));
+  if (name.name === 'CASEWHEN') return ` CASEWHEN(${values.map(operand).join()})`;
+  if (name.name === 'COALESCE') {
+    return values
+      .map(operand)
+      .reduceRight((rest, first) => ` CASEWHEN((${first} IS NULL),${rest},${first})`);
+  }
+  const side = TRIM_SIDES[name.name];
+  if (side && (values.length === 1 || words.length > 0)) {
+    const [character, text] = (values.length === 1 ? ["' '"] : []).concat(values.map(whole));
+    return `TRIM(${words.find((word) => word !== 'FROM') ?? side} ${character} FROM ${text})`;
+  }
+  const parts = args.map((part) => (part.kind === 'keyword' ? part.word : whole(part)));
+  return `${STANDARD_NAMES[name.name] ?? name.name}(${parts.join(words.length > 0 ? ' ' : ',')})`;
+}
 
 function spellExpression(node: Expression, sql: string): string {
   const whole = (part: Expression): string => spellExpression(part, sql);
@@ -48,7 +98,27 @@ function spellExpression(node: Expression, sql: string): string {
       );
     }
     case 'not':
+      if (node.operand.kind === 'is-null')
+        return whole({ ...node.operand, negated: !node.operand.negated });
       return `NOT ${operand(node.operand)}`;
+    case 'is-distinct':
+      return `${operand(node.left)} IS DISTINCT FROM ${operand(node.right)}`;
+    case 'case':
+      return node.branches.reduceRight(
+        (otherwise, { when, result }) =>
+          ` CASEWHEN(${operand(when)},${operand(result)},${otherwise})`,
+        node.otherwise ? operand(node.otherwise) : 'NULL',
+      );
+    case 'cast': {
+      const { type } = node;
+      const name =
+        type.kind === 'built-in'
+          ? typeDefinition(type.type)
+          : compactText(sql.slice(type.start, type.end));
+      return ` CAST(${operand(node.operand)} AS ${name})`;
+    }
+    case 'call':
+      return spellCall(node, sql, whole, operand);
     case 'negate':
       return `-${operand(node.operand)}`;
     case 'is-null':

@@ -1,8 +1,9 @@
 import { spellIdentifier } from '../../syntax/identifiers.ts';
 import type { ReferentialAction } from '../../syntax/tree/table-definition.ts';
 import { isDecimal } from '../../types/sql-type.ts';
-import type { Column, ForeignKey, Index, Relation, Table } from '../objects.ts';
+import type { Column, ForeignKey, Relation, Table } from '../objects.ts';
 import { isSystemSchema } from '../system-names.ts';
+import { primaryKeyOf } from '../table-layout.ts';
 import type { Fields, SystemViews } from './system-view.ts';
 import { commitActionOf, generatorOf, isCalledNullable, defaultText } from './tables.ts';
 import { jdbcTypeFields } from './type-fields.ts';
@@ -51,7 +52,7 @@ function columnFields(placed: PlacedColumn, viewer: Viewer): Fields {
       SOURCE_DATA_TYPE: fields.DATA_TYPE,
     }),
     COLUMN_NAME: column.name,
-    NULLABLE: column.nullable || relation.kind !== 'table' ? 1 : 0,
+    NULLABLE: column.nullable || relation.kind === 'view' ? 1 : 0,
     REMARKS: column.comment,
     COLUMN_DEF: defaultText(column),
     ORDINAL_POSITION: position,
@@ -96,21 +97,18 @@ function referenceRows(key: ForeignKey, viewer: Viewer): Fields[] {
   }));
 }
 
-function isStrict({ unique, columns }: Index): boolean {
-  return unique && columns.every(({ nullable }) => !nullable);
-}
-
-/** The primary key, or else the index that comes nearest to being one. */
-function bestIdentifier({ indexes }: Table): Index[] {
-  const others = indexes.filter(({ unique, columns }) => unique && columns.length > 0);
+/** The narrowest unique index without NULLs. Failing that, the primary key or another unique one. */
+function bestIdentifier(relation: Table): { columns: Column[]; isKey: boolean }[] {
+  const isRequired = (column: Column): boolean => !isCalledNullable({ relation, column });
+  const unique = relation.indexes.filter((index) => index.unique && index.columns.length > 0);
+  const strict = unique
+    .filter(({ columns }) => columns.every(isRequired))
+    .sort((a, b) => a.columns.length - b.columns.length)
+    .at(0);
+  const key = primaryKeyOf(relation)?.index;
   const best =
-    others
-      .filter(isStrict)
-      .sort((a, b) => a.columns.length - b.columns.length)
-      .at(0) ??
-    others.find(({ columns }) => columns.some(({ nullable }) => !nullable)) ??
-    others.at(0);
-  return best ? [best] : [];
+    strict ?? key ?? unique.find(({ columns }) => columns.some(isRequired)) ?? unique.at(0);
+  return best ? [{ columns: best.columns, isKey: (strict ?? key) !== undefined }] : [];
 }
 
 const IDENTIFIER_END = 'BUFFER_LENGTH:int DECIMAL_DIGITS:short PSEUDO_COLUMN:short TABLE_#';
@@ -198,13 +196,13 @@ export const JDBC_TABLE_VIEWS: SystemViews = {
       NULLABLE:short IN_KEY:boolean`,
     order: 'TABLE_#',
     rows: (viewer) =>
-      perColumn(viewer, bestIdentifier, (index, _position, { type, nullable }) => ({
+      perColumn(viewer, bestIdentifier, ({ isKey }, _position, { type, nullable }) => ({
         ...jdbcTypeFields(type),
         SCOPE: 0,
         DECIMAL_DIGITS: isDecimal(type) ? type.scale : null,
         PSEUDO_COLUMN: NOT_PSEUDO,
         NULLABLE: nullable ? 1 : 0,
-        IN_KEY: isStrict(index),
+        IN_KEY: isKey,
       })),
   },
 

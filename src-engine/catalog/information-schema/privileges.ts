@@ -72,9 +72,18 @@ const TABLE_PRIVILEGES: SystemView = {
     })),
 };
 
+/** A right to whole rows is listed for each column only as a part of ALL PRIVILEGES. */
+function hasAllPrivileges(relation: Relation, { grantee, grantor }: Held, viewer: Viewer): boolean {
+  if (grantor === SYSTEM_USER) return true;
+  const rights = viewer.catalog.grantees.find(grantee)?.rights.get(relation) ?? [];
+  return actionsOn(relation).every((each) =>
+    rights.some(({ action, columns }) => action === each && !columns),
+  );
+}
+
 function columnFields(relation: Relation, right: Held, viewer: Viewer): Fields[] {
   const isOfRows = right.action === 'DELETE' || right.action === 'TRIGGER';
-  if (isOfRows && right.grantor !== SYSTEM_USER) return [];
+  if (isOfRows && !hasAllPrivileges(relation, right, viewer)) return [];
   const table = viewer.as('TABLE', relation);
   return (right.columns ?? relation.columns).map(({ name }) => ({ ...table, COLUMN_NAME: name }));
 }

@@ -186,8 +186,7 @@ export const ROUTINE_VIEWS: SystemViews = {
         ...eventFields(trigger, viewer),
         EVENT_MANIPULATION: trigger.event,
         ACTION_ORDER: trigger.relation.triggers.indexOf(trigger),
-        ACTION_CONDITION:
-          trigger.when && viewer.owns(trigger) ? compactText(trigger.when.text) : null,
+        ACTION_CONDITION: trigger.when && viewer.owns(trigger) ? trigger.when.text : null,
         ACTION_STATEMENT:
           viewer.owns(trigger) && trigger.language === 'SQL'
             ? compactText(trigger.body.text)

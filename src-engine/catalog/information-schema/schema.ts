@@ -7,6 +7,7 @@ import { DATABASE_VIEWS } from './database.ts';
 import { GRANTEE_VIEWS } from './grantees.ts';
 import { JDBC_TABLE_VIEWS } from './jdbc-tables.ts';
 import { JDBC_TYPE_VIEWS } from './jdbc-types.ts';
+import { VIEW_KEYS } from './keys.ts';
 import { PRIVILEGE_VIEWS } from './privileges.ts';
 import { ROUTINE_VIEWS } from './routines.ts';
 import type { Fields, SystemView, SystemViews } from './system-view.ts';
@@ -48,7 +49,7 @@ function tableOf(schema: Schema, name: string, view: SystemView): ComputedTable 
     schema,
     name,
     get columns(): Column[] {
-      return (columns ??= columnsIn(view.columns, schema));
+      return (columns ??= columnsIn(view.columns, VIEW_KEYS[name], schema));
     },
     rows(session, hints): Row[] {
       const fields = view.rows?.(new Viewer(session, hints)) ?? [];

@@ -13,7 +13,7 @@ export function generatorOf({ generation }: Column): Sequence | undefined {
 }
 
 /** HSQLDB says YES of a primary key's column, unless it is NOT NULL or an identity besides. */
-export function isCalledNullable({ relation, column }: PlacedColumn): boolean {
+export function isCalledNullable({ relation, column }: Omit<PlacedColumn, 'position'>): boolean {
   if (relation.kind !== 'table') return true;
   const isNotNull = relation.constraints.some(
     (constraint) => constraint.kind === 'not-null' && constraint.column === column,
@@ -63,7 +63,9 @@ function generationFields(column: Column, { catalog }: Viewer): Fields {
 function viewFields(relation: Relation, viewer: Viewer): Fields {
   const view = relation.kind === 'view' ? relation : undefined;
   const { updatable, insertable } = updatabilityOf(relation);
-  const option = view?.checkOption ? ` WITH ${view.checkOption} CHECK OPTION` : '';
+  const option = view?.checkOption
+    ? ` WITH ${view.checkOption === 'LOCAL' ? 'LOCAL ' : ''}CHECK OPTION`
+    : '';
   const hasTrigger = (event: TriggerEvent): boolean =>
     view?.triggers.some((trigger) => trigger.event === event) ?? false;
   return {

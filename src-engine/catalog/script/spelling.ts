@@ -1,4 +1,4 @@
-import { spellIdentifier } from '../../syntax/identifiers.ts';
+import { spellDeclared, spellIdentifier } from '../../syntax/identifiers.ts';
 import type { SqlType } from '../../types/sql-type.ts';
 import { typeDefinition } from '../../types/describe.ts';
 import type { Column } from '../objects.ts';
@@ -8,12 +8,16 @@ export function qualified(schema: string, name: string): string {
 }
 
 /** SCHEMA.NAME, quoted where it must be. */
-export function fullName(object: { schema: { name: string }; name: string }): string {
-  return qualified(object.schema.name, object.name);
+export function fullName(object: {
+  schema: { name: string };
+  name: string;
+  quoted?: boolean;
+}): string {
+  return `${spellIdentifier(object.schema.name)}.${spellDeclared(object)}`;
 }
 
 export function columnList(columns: readonly Column[]): string {
-  return `(${columns.map(({ name }) => spellIdentifier(name)).join(',')})`;
+  return `(${columns.map(spellDeclared).join(',')})`;
 }
 
 /** A type as a definition names it: by its domain or distinct type, or with its collation. */

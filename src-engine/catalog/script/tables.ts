@@ -1,4 +1,4 @@
-import { spellIdentifier } from '../../syntax/identifiers.ts';
+import { spellDeclared, spellIdentifier } from '../../syntax/identifiers.ts';
 import type { Column, Constraint, ForeignKey, Generation, Index, Table } from '../objects.ts';
 import { isSystemName } from '../generated-names.ts';
 import { hasSameColumns, primaryKeyOf, userIndexesOf } from '../table-layout.ts';
@@ -71,7 +71,7 @@ function columnClause(column: Column, unwritten: Set<Constraint>): string {
   if (key) unwritten.delete(key);
   const counted = generation?.kind === 'identity' || generation?.kind === 'sequence';
   return clauses(
-    spellIdentifier(column.name),
+    spellDeclared(column),
     spellType(column.type),
     generation ? generationClause(generation) : column.default && `DEFAULT ${column.default.text}`,
     column.onUpdate && `ON UPDATE ${column.onUpdate.text}`,
@@ -108,9 +108,9 @@ export function indexDefinition(table: Table, { name, unique, columns }: Index):
 
 /** The position of a table's identity, if it has one. */
 export function identityRestart(table: Table): string[] {
-  return table.columns.flatMap(({ name, generation }) => {
+  return table.columns.flatMap(({ generation, ...named }) => {
     if (generation?.kind !== 'identity') return [];
-    const column = `ALTER COLUMN ${spellIdentifier(name)}`;
+    const column = `ALTER COLUMN ${spellDeclared(named)}`;
     return [`ALTER TABLE ${fullName(table)} ${column} ${restartClause(generation.sequence)}`];
   });
 }

@@ -45,6 +45,7 @@ function emitSlice({ input, offset, count }: PlanOf<'slice'>, body: Code, progra
   const out = code(`${label}: {`);
   const [from, most] = [offset, count].map((part) => part && program.value(part, out));
   out.add(`let ${skipped} = 0, ${left} = ${most ?? 'Infinity'};`);
+  if (most) out.add(`if (${left} === 0) break ${label};`);
   const step = code(
     `if (${skipped} < ${from ?? 0}) ${skipped}++; else {`,
     '{',

@@ -129,8 +129,11 @@ function emitRecursion(scalar: ScalarOf<'recursion'>, out: Code, program: Progra
   const loop = code(
     `for (let ${working} = ${all}.add(${program.value(seed, out)}); ${working}.length > 0; ) {`,
   );
+  // A copy, since what is worked out from a field is kept until the field is another value.
+  if (fieldsIn(step).has(scalar.gathered))
+    loop.add(`const ${program.field(scalar.gathered)} = ${all}.rows.slice();`);
   loop.add(`${working} = ${all}.add(${program.value(step, loop)});`, '}');
-  out.add(loop.defines([scalar.working]));
+  out.add(loop.defines([scalar.working, scalar.gathered]));
   return define(`${all}.rows`, out, program);
 }
 

@@ -21,6 +21,7 @@ import {
   constrainedColumns,
   dropConstraint,
   nameConstraint,
+  skipNumbersOfChecks,
 } from './constraints.ts';
 import type { Edit } from './edit.ts';
 import { dropUserIndex, keyColumns, requireAlterable } from './indexes.ts';
@@ -125,6 +126,7 @@ function addTableConstraint(edit: Edit, table: Table, action: Action<'add-constr
   requireAlterable(edit, table);
   edit.reshape(table).needsCheck = !edit.loading;
   addConstraint(edit, table, named);
+  if ('columns' in named.written) skipNumbersOfChecks(edit, table);
 }
 
 function dropTableConstraint(edit: Edit, table: Table, found: Constraint, cascade: boolean): void {

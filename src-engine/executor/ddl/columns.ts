@@ -85,7 +85,14 @@ export function newColumn(edit: Edit, table: Table, definition: ColumnDefinition
     if (!definition.type) return fail('42581', `The column ${name.name} needs a type`);
     let type = declaredType(edit, definition.type);
     const generation = generationOf(edit, table, definition.generation, type);
-    const column: Column = { name: name.name, type, nullable: true, generation, comment };
+    const column: Column = {
+      name: name.name,
+      quoted: name.quoted,
+      type,
+      nullable: true,
+      generation,
+      comment,
+    };
     if (isPeriodColumn(column) && type.kind === 'TIMESTAMP') {
       type = column.type = sqlType('TIMESTAMP WITH TIME ZONE', 0, 6);
     }
@@ -162,6 +169,7 @@ export function columnsOfQuery(
   requireDistinct(labels, '42504');
   return results.map(({ type }, position) => ({
     name: labels[position].name,
+    quoted: (names ?? results)[position].quoted,
     type: type.kind === 'UNKNOWN' ? VARCHAR : type,
     nullable: true,
     domain: domainOf(context, type),

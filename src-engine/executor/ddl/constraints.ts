@@ -56,8 +56,18 @@ export function reserveName(edit: Edit, holder: Table | UserType, name: string):
   edit.put(holder.schema.constraintHolders, name, holder);
 }
 
+function isCheck({ kind }: Constraint): boolean {
+  return kind === 'check' || kind === 'not-null';
+}
+
+/** HSQLDB takes a number of the series of generated names each time that it compiles a check. */
+export function skipNumbersOfChecks({ catalog }: Edit, table: Table): void {
+  catalog.lastSystemNumber += table.constraints.filter(isCheck).length;
+}
+
 function attach(edit: Edit, table: Table, constraint: Constraint): void {
   reserveName(edit, table, constraint.name);
+  if (isCheck(constraint)) nextSystemNumber(edit.catalog);
   const position = constraint.kind === 'primary-key' ? 0 : table.constraints.length;
   edit.set(table, 'constraints', table.constraints.toSpliced(position, 0, constraint));
 }

@@ -53,6 +53,7 @@ function bareTable(edit: Edit, schema: Schema, statement: CreateTable): Table {
     kind: 'table',
     schema,
     name: statement.name.name,
+    quoted: statement.name.quoted,
     serial: ++lastSerial,
     storage: temporary ? 'TEMPORARY' : lacksFiles ? 'MEMORY' : storage,
     onCommit: temporary && onCommit,

@@ -15,7 +15,7 @@ import { forgetObject } from '../../catalog/security/forget.ts';
 import { initialSchemaOf } from '../../catalog/security/login.ts';
 import { userIndexesOf } from '../../catalog/table-layout.ts';
 import { mapTypes } from './column-types.ts';
-import { dropConstraint } from './constraints.ts';
+import { dropConstraint, skipNumbersOfChecks } from './constraints.ts';
 import type { Edit } from './edit.ts';
 
 export function dropDomainCheck(edit: Edit, domain: UserType, check: Check): void {
@@ -159,6 +159,7 @@ export class Removal {
       edit.remove(schema.constraintHolders, constraint.name);
       if (constraint.kind !== 'foreign-key' || this.#gone.has(constraint.parent)) continue;
       const { parent } = constraint;
+      skipNumbersOfChecks(edit, parent);
       edit.set(
         parent,
         'referencedBy',

@@ -70,6 +70,7 @@ export function renameColumn(edit: Edit, table: Table, column: Column, to: Ident
     respell(sql, [...path, column.name], [...path, to.name]),
   );
   edit.set(column, 'name', to.name);
+  edit.set(column, 'quoted', to.quoted);
 }
 
 /** A trigger's body may name its own table, and may use that name to qualify columns. */
@@ -124,6 +125,7 @@ function renameObject(edit: Edit, object: SchemaObject, to: Identifier): void {
   }
   followInTriggers(edit, object, to.name);
   edit.set(object, 'name', to.name);
+  edit.set(object, 'quoted', to.quoted);
   retype(edit, object, (type) => {
     const { userType, collation } = type;
     if (object.kind === 'collation')

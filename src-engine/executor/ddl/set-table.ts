@@ -1,6 +1,7 @@
-import { tablesOf, userSchemas } from '../../catalog/lookup.ts';
+import { findRelation, notFound, tablesOf, userSchemas } from '../../catalog/lookup.ts';
 import type { Table } from '../../catalog/objects.ts';
 import { requireAdmin } from '../../catalog/security/checks.ts';
+import { SYSTEM_LOBS } from '../../catalog/system-names.ts';
 import type { SetTable, TableSetting } from '../../syntax/tree/table-definition.ts';
 import { fail } from '../../types/errors.ts';
 import type { Edit } from './edit.ts';
@@ -70,6 +71,13 @@ const TABLE_SETTINGS: Setters = {
 };
 
 export function setTable(edit: Edit, { table: name, setting }: SetTable): void {
+  // The tables of large objects are always kept in memory, whichever type is asked for.
+  if (name.schema === SYSTEM_LOBS && setting.kind === 'storage' && !edit.loading) {
+    requireAdmin(edit.context);
+    if (!findRelation(edit.context, name)) notFound(name.name, name);
+    edit.log = [];
+    return;
+  }
   const table = relationToChange(edit.context, name);
   if (table.kind !== 'table') return fail('28000', `${name.name} is a view, not a table`, name);
   const set = TABLE_SETTINGS[setting.kind] as Setter<TableSetting> | undefined;

@@ -8,7 +8,7 @@ import { canCast, converter } from '../../types/cast.ts';
 import { type Family, familyOf } from '../../types/family.ts';
 import { formatLiteral } from '../../types/format.ts';
 import { type Span, at, fail } from '../../types/errors.ts';
-import { type SqlType, isBit, isDateTime, isText } from '../../types/sql-type.ts';
+import { type SqlType, isBit, isDateTime, isNumber, isText } from '../../types/sql-type.ts';
 import { compileCondition, compileExpression } from '../compile.ts';
 import type { Context } from '../context.ts';
 import type { Edit } from './edit.ts';
@@ -136,6 +136,7 @@ export function requireAllowedDefault(
 
 function literalText({ context }: Edit, { value, type: from }: Literal, type: SqlType): string {
   if (value === null) return 'NULL';
+  if (type.kind === 'DOUBLE' && isNumber(from)) return formatLiteral(value, from);
   const convert = converter(from, type, 'assign', context);
   return formatLiteral(convert ? convert(value) : value, type);
 }

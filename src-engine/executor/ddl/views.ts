@@ -2,7 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Column, Relation, StoredSql, View } from '../../catalog/objects.ts';
 import { outermostScope } from '../../planner/binder/query.ts';
 import { bindRelation } from '../../planner/binder/relations.ts';
+import type { Plan, Scan } from '../../planner/plan.ts';
 import { Recorder } from '../../planner/recorder.ts';
+import type { Scalar } from '../../planner/scalar.ts';
+import { inputsOf } from '../../planner/traverse.ts';
 import { parseQuery } from '../../syntax/parse.ts';
 import type { AlterView, CreateView } from '../../syntax/tree/definition.ts';
 import { fail } from '../../types/errors.ts';
@@ -28,12 +31,29 @@ function resolve(edit: Edit, written: Written): [Column[], StoredSql] {
   return [columns, query];
 }
 
+/** Whether a subquery reads the table that a change through the view would write. */
+function readsItsTableAgain(plan: Plan, scan: Scan | undefined): boolean {
+  if (plan.kind === 'scan') return plan !== scan && plan.table === scan?.table;
+  const inScalar = (scalar: Scalar): boolean =>
+    scalar.kind === 'subquery' ? readsItsTableAgain(scalar.plan, scan) : scalar.args.some(inScalar);
+  const conditions = plan.kind === 'filter' ? plan.conditions : [];
+  return (
+    conditions.some(inScalar) || inputsOf(plan).some((input) => readsItsTableAgain(input, scan))
+  );
+}
+
 function noteUpdatability(edit: Edit, view: View): void {
   const scope = outermostScope(edit.context, { trusted: true });
-  const { updatable, columns } = bindRelation(view, 'UPDATE', scope);
+  const { plan, updatable, columns } = bindRelation(view, 'UPDATE', scope);
   const stored = columns.filter(({ field }) => updatable?.scan.fields.includes(field));
-  const changes = stored.length === columns.length ? 'insert and update' : 'update';
-  const isPlain = stored.length > 0 && !scope.binder.traits.usesSequence;
+  const changes =
+    new Set(stored.map(({ field }) => field)).size === columns.length
+      ? 'insert and update'
+      : 'update';
+  const isPlain =
+    stored.length > 0 &&
+    !scope.binder.traits.usesSequence &&
+    !readsItsTableAgain(plan, updatable?.scan);
   edit.set(view, 'allows', isPlain ? changes : undefined);
   if (updatable || !view.checkOption) return;
   fail('42537', `No row can be changed through ${view.name}, so it cannot have a CHECK OPTION`);
@@ -50,6 +70,7 @@ export function createView(edit: Edit, statement: CreateView): void {
     kind: 'view',
     schema,
     name: name.name,
+    quoted: name.quoted,
     columns,
     query,
     checkOption,

@@ -32,7 +32,11 @@ export function compileDuplicateRule(
   const { scan } = target;
   if (!onDuplicate || !scan) return undefined;
   const twinsOf = (row: Row): number[] => [
-    ...new Set(writer.keys.flatMap((key) => key.twins(writer.open(), row, 1))),
+    ...new Set(
+      writer.keys
+        .filter((key) => key.constraint)
+        .flatMap((key) => key.twins(writer.open(), row, 1)),
+    ),
   ];
   if (onDuplicate === 'ignore') return (row) => ({ done: twinsOf(row).length > 0, count: 0 });
 
@@ -65,7 +69,7 @@ export function compileDuplicateRule(
   );
 
   return (row, values) => {
-    const [id, ...others] = twinsOf(row);
+    const id = twinsOf(row).at(0);
     if (id === undefined) return undefined;
     const revision = new Revision(context, intent());
     const before = revision.data.store.read(id);
@@ -75,8 +79,7 @@ export function compileDuplicateRule(
       before,
       assigned && find ? updated(before, assigned.positions, find(values)[0]) : row,
     );
-    if (!assigned)
-      for (const other of others) revision.edit(other, revision.data.store.read(other), null);
+
     revision.apply();
     return { done: true, count: 1 };
   };

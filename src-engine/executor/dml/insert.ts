@@ -33,7 +33,10 @@ function compileSource(node: Insert, rows: NewRows, context: Context, scope: Sco
       rows.columns.map(({ type }) => type),
       scope,
     );
-    for (const column of rows.columns) rows.requireAssignable(column, false, source);
+    // What a query gives for a generated column is passed over.
+    for (const column of rows.columns) {
+      if (column.generation?.kind === 'identity') rows.requireAssignable(column, false, source);
+    }
     return opener(query.plan, fieldsOf(query), [], scope.binder.traits.callsRoutine, context);
   }
   const [first] = literal.rows;

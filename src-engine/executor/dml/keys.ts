@@ -1,4 +1,4 @@
-import type { Column, ForeignKey, Index, Table } from '../../catalog/objects.ts';
+import type { Column, Constraint, ForeignKey, Index, Table } from '../../catalog/objects.ts';
 import { positionsOf } from '../../catalog/table-layout.ts';
 import type { RowId } from '../../storage/store.ts';
 import type { TableData } from '../../storage/table-data.ts';
@@ -45,6 +45,13 @@ export class UniqueKey {
     this.#finder = finderOf(context, table, index);
   }
 
+  /** Absent for a unique index. */
+  get constraint(): Constraint | undefined {
+    return this.#table.constraints.find(
+      (each) => each.kind !== 'foreign-key' && 'index' in each && each.index === this.#index,
+    );
+  }
+
   /** Up to `limit` rows that have this row's key. */
   twins(data: TableData, row: Row, limit: number): readonly RowId[] {
     if (this.#index === this.#table.indexes[0] && data.store.isBeyond?.(row)) return NONE;
@@ -58,14 +65,11 @@ export class UniqueKey {
   /** Fails if more than `allowed` rows have this row's key. */
   require(data: TableData, row: Row, allowed: number): void {
     if (this.twins(data, row, allowed + 1).length <= allowed) return;
-    const { constraints, name } = this.#table;
-    const owner = constraints.find(
-      (each) => each.kind !== 'foreign-key' && 'index' in each && each.index === this.#index,
-    );
+    const { name } = this.#table;
     const key = spellKey(this.#index.columns, pick(row, this.#positions));
     fail(
       '23505',
-      `${name} already has a row with ${key}, which ${(owner ?? this.#index).name} forbids`,
+      `${name} already has a row with ${key}, which ${(this.constraint ?? this.#index).name} forbids`,
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { Column } from '../../catalog/objects.ts';
 import { membersOf } from '../../planner/binder/comparisons.ts';
 import type { Scope } from '../../planner/binder/scope.ts';
-import { type Scalar, constant, list } from '../../planner/scalar.ts';
+import { type Scalar, list } from '../../planner/scalar.ts';
 import type { Insert } from '../../syntax/tree/change.ts';
 import type { Expression } from '../../syntax/tree/expression.ts';
 import { type Span, fail } from '../../types/errors.ts';
@@ -84,12 +84,7 @@ export class NewRows {
         const column = this.columns[index];
         if (!value) return defaultOf(this.#context, column);
         this.requireAssignable(column, true, node);
-        const meansNext =
-          this.#context.rules.syntaxMys &&
-          isNumbered(column) &&
-          value.kind === 'constant' &&
-          value.value === 0;
-        return meansNext ? constant(null, column.type) : assignedTo(column, value, scope, node);
+        return assignedTo(column, value, scope, node);
       }),
     );
   }

@@ -185,12 +185,19 @@ export class Revision {
     const { writer, data, edits } = part;
     part.byId ??= new Map(edits.map((edit) => [edit.id, edit]));
     let edit = part.byId.get(id);
+    const isFresh = !edit;
     if (!edit) {
       const before = data.store.read(id);
       edits.push((edit = { id, before, after: [...before] }));
       part.byId.set(id, edit);
     }
     const { before, after } = edit;
+    const isUpdatedAndDeleted = after
+      ? !key && !isFresh
+      : key !== null && writer.table !== link.key.parent;
+    if (isUpdatedAndDeleted && this.#context.rules.enforceTdcDelete) {
+      fail('27000', `The statement would both change and delete a row of ${writer.table.name}`);
+    }
     if (!after) return undefined;
     let changed = !key;
     for (const [index, position] of key ? link.childPositions.entries() : []) {

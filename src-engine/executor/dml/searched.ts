@@ -27,7 +27,7 @@ export function compileSearched(
   const target = new Target(context, node.table.name, node.table.alias, [event], outer);
   const scope = outer.child(target.from);
   const collector = (scope.collector = new Collector());
-  collector.refusal = '42574';
+  collector.refusal = '42501';
   const assigned =
     node.kind === 'update' ? bindAssignments(node.assignments, target, context, scope) : undefined;
   const portion =

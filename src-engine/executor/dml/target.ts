@@ -57,8 +57,9 @@ export class Target {
     const rows = at(name, () => bindRelation(named, events[0], scope));
     const isTriggered = (event: TriggerEvent): boolean =>
       named.triggers.some((trigger) => trigger.timing === 'INSTEAD OF' && trigger.event === event);
-    const scan = events.every(isTriggered) ? null : rows.updatable?.scan;
-    const isWhole = rows.columns.every(({ field }) => scan?.fields.includes(field));
+    const isOpen = named.kind === 'table' || named.allows !== undefined;
+    const scan = events.every(isTriggered) ? null : isOpen ? rows.updatable?.scan : undefined;
+    const isWhole = named.kind === 'table' || named.allows === 'insert and update';
     if (scan === undefined || (scan && events.includes('INSERT') && !isWhole)) {
       fail('42545', `Rows cannot be changed through the view ${named.name}`, name);
     }

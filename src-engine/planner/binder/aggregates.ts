@@ -38,7 +38,10 @@ function collectorFor(parts: readonly Scalar[], scope: Scope): Collector {
   });
   const collector = (owner ?? queries[0])?.collector;
   if (collector && collector.refusal === null) return collector;
-  return fail(collector?.refusal ?? '42574', 'An aggregate is not allowed here');
+  return fail(
+    collector?.refusal ?? (scope.ranges.length > 0 ? '42574' : '42501'),
+    'An aggregate is not allowed here',
+  );
 }
 
 function sameOrAbsent(a: Scalar | null, b: Scalar | null): boolean {

@@ -1,6 +1,6 @@
 import { notFound } from '../../catalog/lookup.ts';
 import type { Column, Table } from '../../catalog/objects.ts';
-import { spellIdentifier } from '../../syntax/identifiers.ts';
+import { spellDeclared } from '../../syntax/identifiers.ts';
 import type { ColumnReference } from '../../syntax/tree/expression.ts';
 import { type Span, fail } from '../../types/errors.ts';
 import { fullName } from '../../catalog/script/spelling.ts';
@@ -52,8 +52,7 @@ export function findColumn(node: ColumnReference, scope: Scope): BoundColumn | u
 export function rowColumn(table: Table, column: Column, scope: Scope, position?: Span): Scalar {
   const { recorder } = scope.binder.surroundings;
   recorder?.referToColumn(table, column);
-  if (position)
-    recorder?.rewrite(position, () => `${fullName(table)}.${spellIdentifier(column.name)}`);
+  if (position) recorder?.rewrite(position, () => `${fullName(table)}.${spellDeclared(column)}`);
   return variable(table.columns.indexOf(column), column.type);
 }
 
@@ -85,7 +84,7 @@ export function bindColumn(node: ColumnReference, scope: Scope): Scalar {
   column.use?.();
   if (parts.length > 2 && column.origin) {
     const { relation, column: own } = column.origin;
-    const spell = (): string => `${fullName(relation)}.${spellIdentifier(own.name)}`;
+    const spell = (): string => `${fullName(relation)}.${spellDeclared(own)}`;
     scope.binder.surroundings.recorder?.rewrite(node, spell);
   }
   return read(column.field);

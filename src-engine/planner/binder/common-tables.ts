@@ -1,8 +1,8 @@
 import type { CommonTable, Query, SetOperation } from '../../syntax/tree/query.ts';
 import { fail } from '../../types/errors.ts';
-import { type SqlType, isText } from '../../types/sql-type.ts';
+import { type SqlType } from '../../types/sql-type.ts';
 import type { Plan, SharedQuery } from '../plan.ts';
-import { INTERNAL, type Scalar, rowsOfPlan } from '../scalar.ts';
+import { type Field, INTERNAL, type Scalar, rowsOfPlan } from '../scalar.ts';
 import { commonTypeOf } from './conversion.ts';
 import { deliver, settleColumns, withNames } from './output.ts';
 import {
@@ -14,13 +14,16 @@ import {
 } from './scope.ts';
 import { combineSides } from './set-operations.ts';
 
+/** Within the step of a recursive query, the rows of all rounds so far. */
+const GATHERED_ROWS = 'RECURSIVE_TABLE';
+
 /** Resolves the step of a recursive query, with the table's own name meaning the last round. */
 function bindStep(
   table: CommonTable,
   union: SetOperation,
   columns: readonly BoundColumn[],
   outer: Scope,
-): { step: BoundQuery; source: CommonTableSource & { kind: 'working' } } {
+): { step: BoundQuery; source: CommonTableSource & { kind: 'working' }; gathered: Field } {
   const source = {
     kind: 'working' as const,
     rows: { name: table.name.name, type: INTERNAL },
@@ -28,7 +31,11 @@ function bindStep(
     used: false,
   };
   const scope = outer.child();
-  scope.commonTables = new Map([[table.name.name, source]]);
+  const gathered = { ...source, rows: { name: GATHERED_ROWS, type: INTERNAL } };
+  scope.commonTables = new Map([
+    [GATHERED_ROWS, gathered],
+    [table.name.name, source],
+  ]);
   const step = scope.binder.query(
     union.right,
     scope,
@@ -37,7 +44,7 @@ function bindStep(
   if (step.columns.length !== columns.length) {
     fail('42594', 'The sides of UNION have different numbers of columns', union);
   }
-  return { step, source };
+  return { step, source, gathered: gathered.rows };
 }
 
 function bindRecursive(table: CommonTable, union: SetOperation, scope: Scope): BoundQuery {
@@ -53,21 +60,25 @@ function bindRecursive(table: CommonTable, union: SetOperation, scope: Scope): B
       scope,
     );
     const settled = type.kind === 'UNKNOWN' ? named[index].field.type : type;
-    const kept = isText(settled) && isText(named[index].field.type) && settled.kind === 'CHARACTER';
+
+    // Padding would make a text that grows in each round too long.
+    const isPadded =
+      settled.kind === 'CHARACTER' && settled.precision > named[index].field.type.precision;
     return {
       name,
       named: true,
       nullable: true,
-      field: { name, type: kept ? { ...settled, kind: 'VARCHAR' } : settled },
+      field: { name, type: isPadded ? { ...settled, kind: 'VARCHAR' } : settled },
     };
   });
-  const { step, source } = bindStep(table, union, columns, scope);
+  const { step, source, gathered } = bindStep(table, union, columns, scope);
   const fields = fieldsOf({ columns });
   const rows: Scalar = {
     kind: 'recursion',
     type: INTERNAL,
     args: [first, step].map((part) => rowsOfPlan(deliver(part, fields, 'assign', scope), fields)),
     working: source.rows,
+    gathered,
     distinct: !union.all,
     types: fields.map(({ type }) => type),
   };
@@ -77,12 +88,18 @@ function bindRecursive(table: CommonTable, union: SetOperation, scope: Scope): B
 function bindCommonTable(table: CommonTable, recursive: boolean, scope: Scope): BoundQuery {
   let { body } = table.query;
   while (body.kind === 'query' && !body.with && !body.orderBy && !body.slice) ({ body } = body);
-  const mayRecur = recursive && !table.query.with && !table.query.slice;
+  // HSQLDB needs the list of columns for recursion, but not the word RECURSIVE.
+  const mayRecur =
+    (recursive || table.columns !== undefined) && !table.query.with && !table.query.slice;
   const query =
     mayRecur && body.kind === 'set-operation' && body.operator === 'UNION'
       ? bindRecursive(table, body, scope)
       : scope.bindQuery(table.query);
   const { plan, columns } = settleColumns(query);
+  const names = new Set(columns.flatMap(({ name, named }) => (named ? name : [])));
+  if (!table.columns && names.size < columns.length) {
+    fail('42578', `Each column of ${table.name.name} needs a name of its own`, table.name);
+  }
   return { plan, columns: withNames(columns, table.columns) };
 }
 

@@ -1,6 +1,9 @@
+import { SYSTEM_USER } from '../../catalog/security/checks.ts';
 import type { ComparisonOperator, Expression } from '../../syntax/tree/expression.ts';
 import { comparisonType } from '../../types/compare.ts';
+import { typeName } from '../../types/describe.ts';
 import { fail } from '../../types/errors.ts';
+import { familyOf } from '../../types/family.ts';
 import { type SqlType, isLob, rowOf } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import { type Comparison, type Scalar, and, call, comparison, constant, or } from '../scalar.ts';
@@ -34,6 +37,22 @@ export function bindMembers(node: Expression, scope: Scope): readonly Scalar[] {
 export function meetingType(left: SqlType, right: SqlType, scope: Scope): SqlType {
   if (left.kind === 'UNKNOWN') return right.kind === 'UNKNOWN' ? needsType() : right;
   return right.kind === 'UNKNOWN' ? left : comparisonType(left, right, scope.context.rules);
+}
+
+/** Unlike `=`, IN converts nothing between families. What a database's files hold is let through. */
+export function requireAlike(
+  left: SqlType,
+  right: SqlType,
+  sqlState: string,
+  { binder, context }: Scope,
+): void {
+  if (binder.surroundings.trusted || context.state.user === SYSTEM_USER) return;
+  if (familyOf(left) === familyOf(right) || left.kind === 'UNKNOWN' || right.kind === 'UNKNOWN')
+    return;
+  fail(
+    sqlState,
+    `${typeName(left)} cannot be looked for among values of ${typeName(right)}: use CAST`,
+  );
 }
 
 export function meetingRowType(

@@ -66,7 +66,7 @@ const replaceNull: Conditional = (args, scope) => firstPresent(args, scope, lead
 
 /** Functions that evaluate only some of their arguments, with the least and most that they take. */
 const CONDITIONALS: ReadonlyMap<string, readonly [number, number, Conditional]> = new Map([
-  ['COALESCE', [1, Infinity, (args, scope) => firstPresent(args, scope)]],
+  ['COALESCE', [2, Infinity, (args, scope) => firstPresent(args, scope)]],
   ['IFNULL', [2, 2, replaceNull]],
   ['ISNULL', [2, 2, replaceNull]],
   ['NVL', [2, 2, replaceNull]],

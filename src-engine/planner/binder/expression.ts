@@ -44,7 +44,16 @@ import {
 } from './subqueries.ts';
 import { bindAtZone } from './zones.ts';
 
+function bindNot({ operand }: NodeOf<'not'>, scope: Scope): Scalar {
+  const value = typed(scope.bind(operand), BOOLEAN, scope);
+  return value.type.kind === 'BOOLEAN'
+    ? not(value)
+    : fail('42563', 'NOT needs a condition', operand);
+}
+
 function bindOperand(node: Expression, scope: Scope): Scalar {
+  if (node.kind === 'literal' && node.type.kind === 'UNKNOWN')
+    fail('42571', 'A bare NULL is no condition: write UNKNOWN', node);
   return asCondition(typed(scope.bind(node), BOOLEAN, scope), scope, node);
 }
 
@@ -74,7 +83,7 @@ const BINDERS: { [Kind in Expression['kind']]: (node: NodeOf<Kind>, scope: Scope
       binder.surroundings.parameters ?? fail('42575', 'A parameter is not allowed here');
     return variable(index, types[index] ?? UNKNOWN);
   },
-  default: () => fail('42581', 'DEFAULT is not allowed here'),
+  default: () => fail('42544', 'DEFAULT must stand alone, as the value of a column'),
   'domain-value'(_, { binder }) {
     const { slot, type } =
       binder.surroundings.domainValue ?? fail('42581', 'VALUE is not allowed here');
@@ -86,7 +95,7 @@ const BINDERS: { [Kind in Expression['kind']]: (node: NodeOf<Kind>, scope: Scope
     compareRows(operator, bindMembers(left, scope), bindMembers(right, scope), scope),
   and: ({ operands }, scope) => and(operands.map((operand) => bindOperand(operand, scope))),
   or: ({ operands }, scope) => or(operands.map((operand) => bindOperand(operand, scope))),
-  not: ({ operand }, scope) => not(bindOperand(operand, scope)),
+  not: bindNot,
   'is-null': bindIsNull,
   'is-truth': bindIsTruth,
   'is-distinct': ({ left, right }, scope) =>

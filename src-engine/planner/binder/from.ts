@@ -11,7 +11,14 @@ import { isUntyped, needsType, typed } from './conversion.ts';
 import { crossJoin, joinTables } from './joins.ts';
 import { settleColumns, unnamedColumn, withNames, withNewFields } from './output.ts';
 import { bindRelation, isGuarded, resolveRelation } from './relations.ts';
-import { type BoundFrom, type BoundQuery, type Hints, type Scope, fieldsOf } from './scope.ts';
+import {
+  type BoundColumn,
+  type BoundFrom,
+  type BoundQuery,
+  type Hints,
+  type Scope,
+  fieldsOf,
+} from './scope.ts';
 import { bindDual, isDual } from './dual.ts';
 
 export function asRange(
@@ -102,6 +109,15 @@ function tableFunction(node: Expression, scope: Scope, hints?: Hints): BoundQuer
   return { plan: { kind: 'rows', rows, fields: fieldsOf({ columns }) }, columns };
 }
 
+/** A name that two columns of a subquery have refers to neither. */
+function withoutTwinNames(columns: readonly BoundColumn[]): BoundColumn[] {
+  return columns.map((column) =>
+    columns.some((other) => other !== column && other.named && other.name === column.name)
+      ? { ...column, named: false }
+      : column,
+  );
+}
+
 /** `lateral` also sees the tables to the left; `outer` sees only enclosing queries. */
 export function bindTable(
   node: TableReference,
@@ -115,7 +131,11 @@ export function bindTable(
         return bindNamed(node, outer);
       case 'derived': {
         const query = settleColumns((node.lateral ? lateral : outer).bindQuery(node.query, hints));
-        return asRange(query, node.alias, null);
+        return asRange(
+          { plan: query.plan, columns: withoutTwinNames(query.columns) },
+          node.alias,
+          null,
+        );
       }
       case 'unnest':
         return asRange(unnest(node.arrays, node.ordinality, lateral, hints), node.alias, null);
@@ -129,6 +149,22 @@ export function bindTable(
   });
 }
 
+function keepsRightRows(node: TableReference): boolean {
+  if (node.kind !== 'join' || node.natural || node.using) return false;
+  return node.type === 'RIGHT' || node.type === 'FULL' || keepsRightRows(node.left);
+}
+
+/** HSQLDB joins from left to right, so in `a, b RIGHT JOIN c` both a and b may be missing. */
+function bindAfter(earlier: BoundFrom, node: TableReference, outer: Scope): BoundFrom {
+  if (node.kind !== 'join' || !keepsRightRows(node)) {
+    return crossJoin(earlier, bindTable(node, outer, outer.child(earlier)));
+  }
+  const left = bindAfter(earlier, node.left, outer);
+  return at(node, () =>
+    joinTables(node, left, bindTable(node.right, outer, outer.child(left)), outer),
+  );
+}
+
 export function bindFrom(
   tables: readonly TableReference[],
   outer: Scope,
@@ -138,7 +174,7 @@ export function bindFrom(
   return tables
     .slice(1)
     .reduce(
-      (left, table) => crossJoin(left, bindTable(table, outer, outer.child(left))),
+      (left, table) => bindAfter(left, table, outer),
       bindTable(tables[0], outer, outer, hints),
     );
 }

@@ -2,7 +2,7 @@ import type { Expression } from '../../syntax/tree/expression.ts';
 import type { GroupingElement, Select } from '../../syntax/tree/query.ts';
 import { type Span, fail } from '../../types/errors.ts';
 import { type Binding, type Grouping, type Plan, compute } from '../plan.ts';
-import { type Field, type Scalar, constant, read } from '../scalar.ts';
+import { type Field, type Scalar, constant, fieldOf, read } from '../scalar.ts';
 import { definedBy, fieldsIn, hasSubquery, rewrite, sameScalar, scalarsOf } from '../traverse.ts';
 import { requireOrderable } from './aggregates.ts';
 import { findColumn } from './columns.ts';
@@ -106,9 +106,13 @@ export class Groups {
     return this.#keys.find(({ value }) => sameScalar(value, scalar))?.field;
   }
 
-  /** Whether the keys hold the primary key of the field's table. */
+  /** Whether the keys hold the primary key of the field's table, or the field with a collation. */
   #determines(field: Field): boolean {
     if (this.#sets.length > 1) return false;
+    // GROUP BY c COLLATE x lets c be read: it is the value of each group's first row.
+    const isCollated = ({ value }: Binding): boolean =>
+      value.kind === 'call' && value.name === 'as' && fieldOf(value.args[0]) === field;
+    if (this.#keys.some(isCollated)) return true;
     return this.#scope.ranges.some(({ table, columns }) => {
       if (!table || !columns.some((column) => column.field === field)) return false;
       const key = table.indexes[0].columns.map(

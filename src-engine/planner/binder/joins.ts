@@ -1,5 +1,6 @@
 import { notFound } from '../../catalog/lookup.ts';
 import type { Join } from '../../syntax/tree/query.ts';
+import { sameType } from '../../types/describe.ts';
 import { fail } from '../../types/errors.ts';
 import { type Binding, type Plan, type SharedQuery, compute, filter, join } from '../plan.ts';
 import {
@@ -95,16 +96,21 @@ function sharedColumns(
   left: BoundFrom,
   right: BoundFrom,
 ): [BoundColumn, BoundColumn][] {
-  const has = ({ columns }: BoundFrom, name: string): BoundColumn | undefined =>
-    columns.find((column) => column.named && column.name === name);
-  const names = node.natural
-    ? left.columns.filter(({ name, named }) => named && has(right, name)).map(({ name }) => name)
-    : (node.using ?? []).map(({ name }) => name);
-  if (new Set(names).size < names.length) fail('42578', 'A column to join on is there twice', node);
-  return names.map((name) => [
-    has(left, name) ?? notFound(name),
-    has(right, name) ?? notFound(name),
-  ]);
+  const named = ({ columns }: BoundFrom, name: string): BoundColumn[] =>
+    columns.filter((column) => column.named && column.name === name);
+  const listed = new Set(node.using?.map(({ name }) => name));
+  for (const name of listed) if (named(left, name).length === 0) notFound(name);
+  return left.columns
+    .filter(
+      ({ name, named: isNamed }) =>
+        isNamed && (node.natural ? named(right, name).length > 0 : listed.has(name)),
+    )
+    .map((column) => {
+      const { name } = column;
+      if (named(left, name).length > 1)
+        fail('42578', `The column ${name} to join on is there twice`, node);
+      return [column, named(right, name).at(0) ?? notFound(name)];
+    });
 }
 
 export function joinTables(
@@ -127,7 +133,7 @@ export function joinTables(
 
   const bindings: Binding[] = [];
   const common = pairs.map(([a, b]): BoundColumn => {
-    if (!both) return type === 'RIGHT' ? b : a;
+    if (!both && sameType(a.field.type, b.field.type)) return type === 'RIGHT' ? b : a;
     const value = firstPresent([read(a.field), read(b.field)], scope);
     const field = { name: a.name, type: value.type };
     bindings.push({ field, value });

@@ -18,7 +18,7 @@ export function byPosition<Output>(
   outputs: readonly Output[],
 ): Output | undefined {
   if (key.kind === 'parameter') badSortKey(key);
-  if (key.kind !== 'literal') return undefined;
+  if (key.kind !== 'literal' || (isInteger(key.type) && Number(key.value) < 0)) return undefined;
   return (isInteger(key.type) ? outputs[Number(key.value) - 1] : undefined) ?? badSortKey(key);
 }
 

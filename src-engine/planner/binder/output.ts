@@ -50,7 +50,12 @@ export function withNames(
     if (names.findIndex((other) => other.name === name.name) === index) return;
     fail('42578', `The column name ${name.name} is given twice`, name);
   });
-  return columns.map((column, index) => ({ ...column, name: names[index].name, named: true }));
+  return columns.map((column, index) => ({
+    ...column,
+    name: names[index].name,
+    named: true,
+    quoted: names[index].quoted,
+  }));
 }
 
 /** The same columns with fields of their own, for one more reading of the same rows. */

@@ -11,7 +11,6 @@ import {
   type Scalar,
   and,
   call,
-  comparison,
   constant,
   folded,
   isNull,
@@ -19,7 +18,13 @@ import {
   not,
   or,
 } from '../scalar.ts';
-import { bindMembers, compareRows, meetingType, mismatchedRows } from './comparisons.ts';
+import {
+  bindMembers,
+  compareRows,
+  meetingType,
+  mismatchedRows,
+  requireAlike,
+} from './comparisons.ts';
 import {
   asCondition,
   commonTypeOf,
@@ -44,9 +49,11 @@ export function bindIsNull({ operand, negated }: NodeOf<'is-null'>, scope: Scope
   return and(negated ? tests.map(not) : tests);
 }
 
+/** To HSQLDB 2.7.1, IS TRUE and IS FALSE of an unknown condition are unknown too. */
 export function bindIsTruth({ operand, truth }: NodeOf<'is-truth'>, scope: Scope): Scalar {
   const condition = asCondition(typed(scope.bind(operand), BOOLEAN, scope), scope, operand);
-  return comparison('same', condition, constant(truth, BOOLEAN), BOOLEAN);
+  if (truth === null) return isNull(condition);
+  return truth ? condition : not(condition);
 }
 
 export function bindBetween(node: NodeOf<'between'>, scope: Scope): Scalar {
@@ -93,6 +100,10 @@ function inList(operand: readonly Scalar[], node: NodeOf<'in-list'>, scope: Scop
     ),
   );
   const left = operand.map((member, index) => typed(member, listTypes[index], scope));
+  left.forEach(({ type }, index) => {
+    const isSpelledUuid = [type, listTypes[index]].some(({ kind }) => kind === 'UUID');
+    if (!isSpelledUuid) requireAlike(type, listTypes[index], '42562', scope);
+  });
   const isFixed = ([item]: readonly Scalar[]): boolean =>
     item.kind === 'constant' || item.kind === 'variable';
   if (left.length > 1 || rows.length === 1 || (rows.length <= SHORT_LIST && !rows.every(isFixed))) {

@@ -11,6 +11,7 @@ import { bindValue } from './calls.ts';
 import { compare } from './comparisons.ts';
 import { convert } from './conversion.ts';
 import { settleColumns } from './output.ts';
+import { requireForward } from './periods.ts';
 import { bindCondition } from './predicates.ts';
 import type { BoundColumn, BoundQuery, Scope } from './scope.ts';
 import { placeless, storedExpression, storedQuery, storedScope } from './stored.ts';
@@ -44,6 +45,7 @@ function columnsOf(relation: Relation, fields: readonly Field[], scope: Scope): 
   return relation.columns.map((column, index) => ({
     name: column.name,
     named: true,
+    quoted: column.quoted,
     field: fields[index],
     nullable: column.nullable,
     origin: { relation, column },
@@ -97,6 +99,7 @@ function atSystemTime(scan: Scan, time: SystemTime, scope: Scope): Plan {
   const to = time.to ? bindValue(time.to, scope) : from;
   const branches = [{ ...scan, history: true }, scan];
   const conditions = at(time, () => [
+    ...(time.form === 'FROM' ? [requireForward([from, to], scope)] : []),
     compare(time.form === 'FROM' ? '<' : '<=', start, to, scope),
     compare('>', end, from, scope),
   ]);
@@ -138,7 +141,12 @@ export function bindRelation(
     const scan = scanOf(relation);
     const columns = columnsOf(relation, scan.fields, scope);
     const rows = time ? atSystemTime(scan, time, scope) : scan;
-    const plan = filter(rows, rowFilter(relation, columns, action, scope));
+    // Rows that the user may not see are out of reach of changes too.
+    const actions = new Set([action, action === 'INSERT' ? action : 'SELECT'] as const);
+    const plan = filter(
+      rows,
+      [...actions].flatMap((each) => rowFilter(relation, columns, each, scope)),
+    );
     return { plan, columns, updatable: time ? undefined : { scan } };
   }
   if (time) fail('42581', `${relation.name} is not system-versioned`, time);

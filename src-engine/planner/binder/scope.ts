@@ -33,6 +33,8 @@ export interface BoundColumn {
   readonly name: string;
   /** False for an expression without an alias, whose name is only a label. */
   readonly named: boolean;
+  /** The name was declared in quotes. */
+  readonly quoted?: boolean;
   readonly field: Field;
   readonly nullable: boolean;
   readonly origin?: { readonly relation: Relation; readonly column: Column };

@@ -76,6 +76,7 @@ export function bindSelectList(
     outputs.push({
       name: name ?? `C${outputs.length + 1}`,
       named: name !== undefined,
+      quoted: alias ? alias.quoted : column?.quoted,
       nullable: column?.nullable ?? true,
       origin: column?.origin,
       value,

@@ -1,12 +1,13 @@
 import type { Expression } from '../../syntax/tree/expression.ts';
 import type { Select, SortKey } from '../../syntax/tree/query.ts';
-import { at } from '../../types/errors.ts';
+import { at, fail } from '../../types/errors.ts';
 import { type Binding, type Ordering, type Plan, compute, filter } from '../plan.ts';
 import { type Field, type Scalar, conjuncts, read } from '../scalar.ts';
-import { definedBy, fieldsIn, rewrite, sameScalar } from '../traverse.ts';
+import { definedBy, fieldsIn, readsAny, rewrite, sameScalar } from '../traverse.ts';
 import { directionOf, requireOrderable } from './aggregates.ts';
 import { bindValue } from './calls.ts';
-import { bindFrom } from './from.ts';
+import { bindDual } from './dual.ts';
+import { asRange, bindFrom } from './from.ts';
 import { Groups } from './grouping.ts';
 import { badSortKey, byPosition, distinctRows } from './ordering.ts';
 import { bindCondition } from './predicates.ts';
@@ -55,6 +56,17 @@ function aliasesOf(outputs: readonly Output[]): Map<string, Scalar> {
   );
 }
 
+function refuseTwinKeys(keys: readonly SortKey[], outputs: readonly Output[]): void {
+  for (const { expression: key } of keys) {
+    if (key.kind !== 'column' || key.parts.length > 1) continue;
+    const [first, ...others] = outputs.filter(
+      ({ name, named }) => named && name === key.parts[0].name,
+    );
+    if (others.every(({ value }) => sameScalar(value, first.value))) continue;
+    fail('42580', `The result has more than one column ${first.name}: say which`, key);
+  }
+}
+
 interface SortValue {
   readonly key: SortKey;
   readonly value: Scalar;
@@ -96,7 +108,10 @@ export function bindSelect(
   outer: Scope,
   hints?: Hints,
 ): BoundQuery {
-  const from = bindFrom(node.from, outer, isStar(node) ? hints : undefined);
+  const from =
+    isStar(node) && node.from.length === 0
+      ? asRange(bindDual(outer), undefined, null)
+      : bindFrom(node.from, outer, isStar(node) ? hints : undefined);
   const scope = outer.child(from);
   const collector = (scope.collector = new Collector());
   const conditionsOf = (condition: Expression | undefined): readonly Scalar[] =>
@@ -107,6 +122,7 @@ export function bindSelect(
   const where = conditionsOf(node.where);
   collector.refusal = null;
   let having = conditionsOf(node.having);
+  if (scope.context.rules.enforceReferences) refuseTwinKeys(orderBy, outputs);
   const aliases = (scope.aliases = aliasesOf(outputs));
   let keys = orderBy.map((key) => ({
     key,
@@ -114,7 +130,11 @@ export function bindSelect(
   }));
   scope.aliases = null;
 
-  const isGrouped = node.groupBy !== undefined || collector.aggregates.length > 0;
+  const isGrouped =
+    node.groupBy !== undefined || collector.aggregates.length + collector.groupings.length > 0;
+  if (!isGrouped && having.some((part) => readsAny(part, definedBy(from.plan)))) {
+    fail('42573', 'Without GROUP BY or an aggregate, this condition belongs in WHERE', node.having);
+  }
   const { rowNumber } = collector;
   const numbersGroups =
     isGrouped && rowNumber && !where.some((part) => fieldsIn(part).has(rowNumber));
@@ -146,9 +166,10 @@ export function bindSelect(
   const rows = node.distinct ? distinctRows(projection.plan, fields) : projection.plan;
   return {
     plan: sorted(rows, keys, selected, node.distinct ? definedBy(plan) : null, scope),
-    columns: outputs.map(({ name, named, nullable, origin }, index) => {
-      return { name, named, nullable, origin, field: fields[index] };
+    columns: outputs.map(({ name, named, quoted, nullable, origin }, index) => {
+      return { name, named, quoted, nullable, origin, field: fields[index] };
     }),
-    updatable: isGrouped || node.distinct || rowNumber ? undefined : from.updatable,
+    updatable:
+      isGrouped || node.distinct || rowNumber || keys.length > 0 ? undefined : from.updatable,
   };
 }

@@ -54,7 +54,7 @@ function aligned(node: SetOperation, left: BoundQuery, right: BoundQuery): Bound
     node.corresponding.length > 0
       ? node.corresponding
       : left.columns.filter(({ name }) => find(right, name));
-  if (listed.length === 0) fail('42579', 'The sides have no column name in common', node);
+  if (listed.length === 0) fail('42578', 'The sides have no column name in common', node);
   return [left, right].map((side) => ({
     plan: side.plan,
     columns: listed.map(({ name }) => find(side, name) ?? notFound(name, node)),
@@ -94,11 +94,13 @@ export function combineSides(
   scope: Scope,
 ): BoundQuery {
   const [left, right] = aligned(node, leftSide, rightSide);
-  const columns = left.columns.map(({ name, named, field, nullable }, index): BoundColumn => {
-    const other = right.columns[index];
-    const type = commonTypeOf([field, other.field], scope);
-    return { name, named, nullable: nullable || other.nullable, field: { name, type } };
-  });
+  const columns = left.columns.map(
+    ({ name, named, quoted, field, nullable }, index): BoundColumn => {
+      const other = right.columns[index];
+      const type = commonTypeOf([field, other.field], scope);
+      return { name, named, quoted, nullable: nullable || other.nullable, field: { name, type } };
+    },
+  );
   const fields = fieldsOf({ columns });
   const branches = [left, right].map((side) => deliver(side, fields, 'assign', scope));
   if (node.operator !== 'UNION' || !node.all)

@@ -24,7 +24,7 @@ import {
   rowsOfPlan,
 } from '../scalar.ts';
 import { fieldsIn, freeInPlan } from '../traverse.ts';
-import { bindMembers, compareRows, meetingRowType } from './comparisons.ts';
+import { bindMembers, compareRows, meetingRowType, requireAlike } from './comparisons.ts';
 import { convert, typed } from './conversion.ts';
 import { settleColumns } from './output.ts';
 import { type NodeOf, memberOf } from './predicates.ts';
@@ -141,6 +141,11 @@ export function bindQuantified(node: NodeOf<'quantified'>, scope: Scope): Scalar
   const operand = written.map((part, index) =>
     typed(part, bound.columns[index]?.field.type ?? BOOLEAN, scope),
   );
+  if (operand.length === bound.columns.length) {
+    operand.forEach(({ type }, index) =>
+      requireAlike(type, bound.columns[index].field.type, '42563', scope),
+    );
+  }
   return node.quantifier === 'ANY'
     ? holdsForAny(node.operator, operand, bound, scope)
     : not(holdsForAny(OPPOSITE[node.operator], operand, bound, scope));

@@ -36,12 +36,17 @@ export function assignmentTarget(parser: Parser): Assignment['targets'][number] 
   return { column, index };
 }
 
+function bareSubquery(parser: Parser): Expression {
+  const query = parser.grammar.query(parser);
+  return { kind: 'subquery', query, start: query.start, end: query.end };
+}
+
 function assignment(parser: Parser): Assignment {
   const isRow = parser.is('(');
   const targets = isRow ? parser.bracketedList(assignmentTarget) : [assignmentTarget(parser)];
   parser.expect('=');
   if (targets.length > 1 && !parser.is('(')) parser.unexpected('(');
-  const value = assignedValue(parser);
+  const value = parser.is('SELECT') ? bareSubquery(parser) : assignedValue(parser);
   if (isRow && value.kind !== 'subquery' && itemsOf(value).length !== targets.length) {
     fail('42546', `${targets.length} columns need as many values`, value);
   }
@@ -87,7 +92,10 @@ function insertSource(parser: Parser, columns: ColumnReference[] | undefined): Q
     return parser.grammar.query(parser);
   }
   const bracketed = parser.is('(') || parser.is('ROW', '(');
-  const items = parser.list(assignedValue);
+  let items = parser.list(assignedValue);
+  // All the rows may stand in one more pair of brackets.
+  if (items.length === 1 && itemsOf(items[0]).every(({ kind }) => kind === 'row'))
+    items = itemsOf(items[0]);
   const isRows = items[0].kind === 'row' || (columns ? columns.length === 1 : bracketed);
   return queryOf(valuesOf(parser, isRows ? items.map(itemsOf) : [items], start));
 }

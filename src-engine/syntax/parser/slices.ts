@@ -1,3 +1,4 @@
+import { fail } from '../../types/errors.ts';
 import { INTEGER } from '../../types/sql-type.ts';
 import type { Token } from '../lexer.ts';
 import type { Expression } from '../tree/expression.ts';
@@ -15,6 +16,7 @@ export function isCount({ type, key }: Token): boolean {
 /** A literal, a parameter or a variable. */
 export function simpleValue(parser: Parser): Expression {
   if (parser.is('?') || parser.is(':')) return parameter(parser, parser.start);
+  if (parser.is('-')) fail('42563', 'A number of rows cannot be negative', parser.token);
   const value = literal(parser);
   if (value) return value;
   return isName(parser.token) ? columnReference(parser) : parser.unexpected('a number');

@@ -1,6 +1,6 @@
 import type { Identifier } from '../tree/names.ts';
 import type { Alias, Join, NamedTable, Query, SystemTime, TableReference } from '../tree/query.ts';
-import { columnNames, isName, optionalColumnNames, simpleName, usedTable } from './names.ts';
+import { checkDistinct, isName, optionalColumnNames, simpleName, usedTable } from './names.ts';
 import type { Parser } from './parser.ts';
 import { phrases } from './phrases.ts';
 import { isCount } from './slices.ts';
@@ -140,7 +140,11 @@ export function tableReference(parser: Parser): TableReference {
 }
 
 function joinCondition(parser: Parser): Pick<Join, 'on' | 'using'> {
-  if (parser.accept('USING')) return { using: columnNames(parser) };
+  if (parser.accept('USING')) {
+    const using = parser.bracketedList(simpleName);
+    checkDistinct(using, '42579');
+    return { using };
+  }
   if (!parser.accept('ON')) parser.unexpected('ON or USING');
   return { on: parser.grammar.condition(parser) };
 }

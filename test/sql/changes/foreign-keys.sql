@@ -1,0 +1,183 @@
+CREATE TABLE p (id INT PRIMARY KEY, u VARCHAR(3) UNIQUE)
+CREATE TABLE c (id INT PRIMARY KEY, p INT REFERENCES p ON DELETE CASCADE ON UPDATE CASCADE)
+CREATE TABLE g (c INT DEFAULT 10 REFERENCES c ON DELETE SET DEFAULT ON UPDATE SET NULL)
+CREATE TABLE n (u VARCHAR(3) REFERENCES p (u))
+CREATE TABLE r (p INT REFERENCES p ON DELETE RESTRICT ON UPDATE RESTRICT)
+INSERT INTO p VALUES (1,'a'),(2,'b'),(3,'c'),(4,NULL)
+--> count 4
+INSERT INTO c VALUES (10,1),(20,2),(21,2),(30,NULL)
+--> count 4
+INSERT INTO g VALUES 10, 20, 21, NULL
+--> count 4
+INSERT INTO c VALUES (40, 9)
+--> error 23503
+UPDATE c SET p = 9
+--> error 23503
+UPDATE p SET id = id + 1
+--> count 4
+SELECT * FROM c
+--> ID INTEGER | P INTEGER
+--> 10 | 2
+--> 20 | 3
+--> 21 | 3
+--> 30 | NULL
+DELETE FROM p WHERE id = 3
+--> count 1
+SELECT * FROM g
+--> C INTEGER
+--> 10
+--> 10
+--> 10
+--> NULL
+UPDATE c SET id = 11 WHERE id = 10
+--> count 1
+SELECT * FROM g
+--> C INTEGER
+--> NULL
+--> NULL
+--> NULL
+--> NULL
+INSERT INTO n VALUES 'a', 'c '
+--> count 2
+DELETE FROM p WHERE u = 'a'
+--> error 23504
+UPDATE p SET u = 'z' WHERE u = 'a'
+--> error 23504
+UPDATE p SET u = NULL WHERE u = 'a'
+--> error 23504
+UPDATE p SET u = u
+--> count 3
+UPDATE p SET u = CASE u WHEN 'a' THEN 'c' WHEN 'c' THEN 'a' END
+--> count 3
+INSERT INTO r VALUES 5
+--> count 1
+DELETE FROM p WHERE id = 5
+--> error 23504
+UPDATE p SET id = 6 WHERE id = 5
+--> error 23504
+TRUNCATE TABLE p
+--> error 23504
+SELECT * FROM p
+--> ID INTEGER | U VARCHAR
+--> 2 | c
+--> 4 | a
+--> 5 | NULL
+CREATE TABLE tree (id INT PRIMARY KEY, up INT, FOREIGN KEY (up) REFERENCES tree ON DELETE CASCADE ON UPDATE CASCADE)
+INSERT INTO tree VALUES (1, 1)
+--> count 1
+INSERT INTO tree VALUES (2, 1), (3, 2), (4, 3)
+--> count 3
+INSERT INTO tree VALUES (6, 5), (5, 1)
+--> count 2
+INSERT INTO tree SELECT id + 10, up + 10 FROM tree ORDER BY id DESC
+--> count 6
+UPDATE tree SET id = id + 100
+--> count 12
+UPDATE tree SET id = id + 100, up = up + 100
+--> count 12
+UPDATE tree SET id = id + 100, up = NULL WHERE id = 101 OR id = 201
+--> error 27000
+SELECT * FROM tree
+--> ID INTEGER | UP INTEGER
+--> 201 | 201
+--> 202 | 201
+--> 203 | 202
+--> 204 | 203
+--> 205 | 201
+--> 206 | 205
+--> 211 | 211
+--> 212 | 211
+--> 213 | 212
+--> 214 | 213
+--> 215 | 211
+--> 216 | 215
+DELETE FROM tree WHERE MOD(id, 100) = 2
+--> count 1
+SELECT * FROM tree
+--> ID INTEGER | UP INTEGER
+--> 201 | 201
+--> 205 | 201
+--> 206 | 205
+--> 211 | 211
+--> 212 | 211
+--> 213 | 212
+--> 214 | 213
+--> 215 | 211
+--> 216 | 215
+CREATE TABLE chain (id INT PRIMARY KEY, up INT REFERENCES chain)
+INSERT INTO chain VALUES (1, NULL), (2, 1), (3, 2)
+--> count 3
+DELETE FROM chain WHERE id = 2
+--> error 23504
+UPDATE chain SET id = id + 1, up = up + 1
+--> count 3
+UPDATE chain SET id = 9, up = 9 WHERE id = 4
+--> count 1
+DELETE FROM chain WHERE id > 0
+--> count 3
+CREATE TABLE two (a INT, b INT, PRIMARY KEY (a, b))
+CREATE TABLE simple1 (a INT, b INT, FOREIGN KEY (a, b) REFERENCES two ON UPDATE SET NULL ON DELETE SET NULL)
+CREATE TABLE full1 (a INT, b INT, FOREIGN KEY (a, b) REFERENCES two MATCH FULL ON UPDATE CASCADE)
+INSERT INTO two VALUES (1, 1), (2, 2)
+--> count 2
+INSERT INTO simple1 VALUES (1, 1), (9, NULL)
+--> count 2
+INSERT INTO full1 VALUES (9, NULL)
+--> error 23503
+INSERT INTO full1 VALUES (NULL, NULL), (1, 1)
+--> count 2
+UPDATE two SET b = 5 WHERE a = 1
+--> count 1
+SELECT * FROM simple1
+--> A INTEGER | B INTEGER
+--> 9 | NULL
+--> NULL | NULL
+SELECT * FROM full1
+--> A INTEGER | B INTEGER
+--> 1 | 5
+--> NULL | NULL
+CREATE TABLE top1 (id INT PRIMARY KEY)
+CREATE TABLE both1 (a INT REFERENCES top1 ON DELETE CASCADE, b INT REFERENCES top1 ON DELETE SET NULL, c INT REFERENCES top1)
+INSERT INTO top1 VALUES 1, 2, 3
+--> count 3
+INSERT INTO both1 VALUES (1, 1, NULL), (2, NULL, 2), (NULL, 3, 3)
+--> count 3
+DELETE FROM top1 WHERE id = 1
+--> error 27000
+DELETE FROM top1 WHERE id = 2
+--> count 1
+DELETE FROM top1 WHERE id = 3
+--> error 23504
+SET DATABASE SQL TDC DELETE FALSE
+DELETE FROM top1 WHERE id = 1
+--> count 1
+SELECT * FROM both1
+--> A INTEGER | B INTEGER | C INTEGER
+--> NULL | 3 | 3
+CREATE TABLE small (p INT CHECK (p < 10) REFERENCES top1 ON UPDATE CASCADE)
+INSERT INTO top1 VALUES 7
+--> count 1
+INSERT INTO small VALUES 7
+--> count 1
+UPDATE top1 SET id = 70 WHERE id = 7
+--> error 23513
+SET DATABASE REFERENTIAL INTEGRITY FALSE
+INSERT INTO small VALUES 8
+--> count 1
+DELETE FROM top1
+--> count 2
+SET DATABASE REFERENTIAL INTEGRITY TRUE
+UPDATE small SET p = p
+--> count 2
+SELECT * FROM small
+--> P INTEGER
+--> 7
+--> 8
+CREATE TABLE nulls (a INT, b INT, UNIQUE (a, b))
+INSERT INTO nulls VALUES (1, NULL), (1, NULL), (NULL, NULL), (NULL, NULL)
+--> count 4
+SET DATABASE SQL UNIQUE NULLS FALSE
+INSERT INTO nulls VALUES (2, NULL), (2, NULL)
+--> error 23505
+INSERT INTO nulls VALUES (NULL, NULL)
+--> count 1

@@ -1,0 +1,137 @@
+SET DATABASE SQL SYNTAX MYS TRUE
+CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY, a VARCHAR(5) UNIQUE, n INT DEFAULT 0)
+CREATE TABLE `back tick` (`a b` INT, `c` INT)
+CREATE TABLE ty (d DATETIME, e TEXT, f TINYTEXT, g MEDIUMTEXT, h LONGTEXT, l BLOB, o ENUM('x', 'yy'))
+CREATE TABLE y1 (a MEDIUMINT)
+--> error 42509
+CREATE TABLE y2 (a YEAR)
+--> error 42509
+CREATE TABLE y3 (a DOUBLE(10, 2))
+--> error 42581
+CREATE TABLE y4 (a INT NOT NULL AUTO_INCREMENT, b INT NOT NULL DEFAULT 1, c TIMESTAMP NOT NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP, PRIMARY KEY (a), INDEX kc ON (c))
+CREATE TABLE y5 (a SERIAL, b INT)
+CREATE TABLE y6 (a INT DEFAULT '1', b BOOLEAN DEFAULT 1, c BIT DEFAULT 0, d VARCHAR(3) DEFAULT 5)
+SELECT index_name FROM information_schema.system_indexinfo WHERE table_name = 'Y4'
+--> INDEX_NAME VARCHAR
+--> KC
+--> SYS_n
+INSERT INTO ty (o) VALUES 'z'
+--> error 23513
+INSERT INTO t (a) VALUES ('a'), ('b')
+--> count 2
+INSERT INTO t VALUES (0, 'c', 1)
+--> count 1
+INSERT t VALUES (NULL, 'd', 1)
+--> count 1
+INSERT INTO t SET a = 'e'
+--> error 42581
+INSERT IGNORE INTO t VALUES (1, 'x', 0), (10, 'a', 0), (11, 'f', 0)
+--> count 1
+INSERT IGNORE INTO t VALUES (12, 'too long', 0)
+--> error 22001
+INSERT IGNORE INTO t VALUES (1, 'q', 0)
+INSERT IGNORE INTO t SELECT id + 1, a || 'i', 0 FROM t WHERE id > 3
+--> count 1
+REPLACE INTO t VALUES (1, 'r', 5)
+--> count 1
+REPLACE INTO t VALUES (20, 'b', 6), (21, 's', 7)
+--> count 2
+REPLACE INTO t (id, a) VALUES (1, 'r2')
+--> count 1
+REPLACE INTO t VALUES (1, 'c', 8)
+--> error 23505
+SELECT * FROM t
+--> ID INTEGER | A VARCHAR | N INTEGER
+--> 0 | c | 1
+--> 1 | r2 | 0
+--> 11 | f | 0
+--> 12 | fi | 0
+--> 20 | b | 6
+--> 21 | s | 7
+--> 3 | d | 1
+INSERT INTO t VALUES (21, 'z', 1) ON DUPLICATE KEY UPDATE n = n + 1
+--> count 1
+INSERT INTO t VALUES (21, 'z', 100), (30, 'new', 0) ON DUPLICATE KEY UPDATE n = n + VALUES(n), a = VALUES(a)
+--> count 2
+INSERT INTO t VALUES (31, 'new', 0) ON DUPLICATE KEY UPDATE a = 'z'
+--> error 23505
+INSERT INTO t (id, a) SELECT 30, 'sel' FROM t WHERE id = 30 ON DUPLICATE KEY UPDATE n = 9
+--> count 1
+SELECT * FROM t
+--> ID INTEGER | A VARCHAR | N INTEGER
+--> 0 | c | 1
+--> 1 | r2 | 0
+--> 11 | f | 0
+--> 12 | fi | 0
+--> 20 | b | 6
+--> 21 | z | 108
+--> 3 | d | 1
+--> 30 | new | 9
+SELECT LAST_INSERT_ID()
+--> error 42501
+CREATE TABLE ui (a INT, b INT)
+CREATE UNIQUE INDEX uix ON ui (a)
+INSERT INTO ui VALUES (1, 1)
+--> count 1
+INSERT IGNORE INTO ui VALUES (1, 2)
+--> error 23505
+REPLACE INTO ui VALUES (1, 3)
+--> error 23505
+SELECT 'x', "x"
+--> error 42501
+SELECT `a b`, `c`, c FROM `back tick`
+--> error 42501
+SELECT * FROM `t` WHERE `id` = 1
+--> error 42501
+SELECT id FROM t ORDER BY id LIMIT 1, 1
+--> ID INTEGER
+--> 1
+SELECT id FROM t LIMIT 0
+--> ID INTEGER
+SELECT IF(1 = 1, 'y', 'no'), IFNULL(NULL, 2), CONCAT('a', NULL), CONCAT_WS('-', 'a', NULL, 'b'), LOG(10)
+--> C1 CHARACTER | C2 INTEGER | C3 VARCHAR | C4 VARCHAR | C5 DOUBLE
+--> "y " | 2 | NULL | a-b | 2.302585092994
+SELECT DATE_ADD('2020-01-31', INTERVAL 1 DAY)
+--> C1 TIMESTAMP
+--> 2020-02-01 00:00:00.000000
+SELECT DATE_ADD(DATE '2020-01-31', INTERVAL n DAY) FROM t WHERE id = 21
+--> error 42581
+SELECT DATE(TIMESTAMP '2020-01-01 10:00:00')
+--> error 42501
+SELECT 1 FROM dual
+--> error 42501
+SELECT 1 + TRUE, 1 = TRUE, 5 / 2, 'a' + 1
+--> error 42562
+SELECT CAST(1 AS SIGNED)
+--> error 42509
+SELECT CAST(12 AS CHAR)
+--> error 22001
+SELECT a, n FROM t GROUP BY a
+--> error 42574
+SELECT GROUP_CONCAT(id ORDER BY id SEPARATOR ';') FROM t
+--> C1 VARCHAR
+--> 0;1;3;11;12;20;21;30
+SELECT id FROM t WHERE n
+--> error 42568
+UPDATE t SET n = 0 ORDER BY id LIMIT 1
+--> error 42581
+TRUNCATE t
+--> error 42581
+ALTER TABLE t MODIFY n BIGINT
+--> error 42581
+ALTER TABLE t ADD COLUMN z INT AFTER id
+--> error 42581
+DROP INDEX uix ON ui
+--> error 42581
+CREATE INDEX bt USING BTREE ON ui (b)
+CREATE TABLE dated (d DATE)
+INSERT INTO dated VALUES ('2020-01-02 03:04:05')
+--> error 22007
+UPDATE dated SET d = '2021-01-02 03:04:05'
+CREATE TABLE w1 (a INT(11))
+CREATE TABLE w2 (a TINYINT(1))
+--@ reopen
+INSERT INTO ty (o) VALUES 'z'
+--> error 23513
+INSERT INTO ty (o) VALUES 'yy'
+--> count 1
