@@ -8,6 +8,7 @@ const ENGINE_ENTRIES = {
   index: 'src-engine/index.ts',
   cli: 'electron/cli/main.ts',
   'sql-worker': 'src-engine/tools/sqltool/terminal/worker.ts',
+  'sqlite-process': 'src-engine/drivers/sqlite/main.ts',
   'database-worker': 'electron/workbench/worker/main.ts',
   'server-worker': 'src-engine/server/worker.ts',
 };

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import { closing, openFile, readBytes } from '../../src-engine/files/io/readable-file.ts';
+import { isSqliteFile, sqliteUrl } from '../../src-engine/drivers/sqlite/file.ts';
 import type { Folder } from './api.ts';
 import { isMissingFile } from './failure.ts';
 
@@ -52,18 +52,12 @@ export async function listFolder(
 }
 
 function isSqlite(path: string, create: boolean): boolean {
-  const { kind } = inspectPath(path);
-  if (kind === 'folder') return false;
-  const head = kind && closing(openFile(path), (file) => readBytes(file, 0, 16)).toString('latin1');
-  if (head) return head === 'SQLite format 3\0';
-  return (
-    (create || kind === 'file') && /\.(sqlite3?|db3?)$/i.test(path) && !existsSync(`${path}.script`)
-  );
+  return (existsSync(path) || (create && !existsSync(`${path}.script`))) && isSqliteFile(path);
 }
 
 /** The URL for a path that names a database, any of its files, or a folder that holds just one. */
 export async function urlOfFile(path: string, create: boolean): Promise<string> {
-  if (isSqlite(path, create)) return `jdbc:sqlite:${path}`;
+  if (isSqlite(path, create)) return sqliteUrl(path);
   if (path.includes(';')) throw new Error(`A database's path cannot hold a semicolon: ${path}`);
   const base = databasePath(path);
   const isArchive = /\.odb$/i.test(path);

@@ -167,8 +167,8 @@ export async function connectWith(
   const connection = await connect(url, { user: username, password, ...options, properties });
   if (!level || level.toUpperCase() === 'NONE') return connection;
   try {
-    const words = level.replace('_', ' ');
-    await connection.execute(`SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL ${words}`);
+    const sql = connection.dialect.setIsolation(level.replace('_', ' '));
+    if (sql) await connection.execute(sql);
     return connection;
   } catch (error) {
     await connection.close();

@@ -30,6 +30,8 @@ export interface Dialect extends Spelling {
   split(script: string): Span[];
   /** The query with only some of its rows. It must not have a limit of its own. */
   page(query: string, limit: number, offset?: number): string;
+  /** Sets the session's isolation, such as `READ COMMITTED`. Null where there is no choice. */
+  setIsolation(level: string): string | null;
   /** The declaration of this database's type that best holds values of ours. */
   declareType(type: SqlType): string;
   /** The nearest of our types to a declaration. One that we have nothing like is text. */

@@ -66,6 +66,7 @@ export function asBoolean(value: Present, from: SqlType): boolean {
 
 /** A zoned value gives the wall clock of its own zone. */
 export function asDateTime(value: Present, from: SqlType, to: SqlType): string {
+  if (typeof value === 'string' && isDateTime(from)) return value;
   if (!isDateTime(from) && !isText(from)) refuse(from, typeName(to));
   const target = isDateTime(from) && to.kind !== 'DATE' ? { ...to, scale: from.scale } : to;
   return formatValue(convert(value, from, target), target).replace(/^\d:/, '0$&');

@@ -1,5 +1,6 @@
 // What the introspectors share.
-import type { CatalogQuery } from '../introspection.ts';
+import type { Spelling } from '../dialect.ts';
+import type { CatalogQuery, Grant, Introspector, Sequence } from '../introspection.ts';
 
 /** Runs a query in which NULL and the empty text need not be told apart. */
 export type Ask = (sql: string, ...parameters: string[]) => Promise<string[][]>;
@@ -16,4 +17,43 @@ export function grouped(rows: readonly string[][]): Map<string, string[][]> {
     if (!groups.get(name)?.push(rest)) groups.set(name, [rest]);
   }
   return groups;
+}
+
+export function isYes(text: string): boolean {
+  return /^(TRUE|YES|1)$/.test(text);
+}
+
+/** `TABLES` gives a schema's names and whether each is of a view, and `VIEWS` names and queries. */
+export function schemaLists(
+  ask: Ask,
+  spelling: Spelling,
+  queries: { readonly TABLES: string; readonly VIEWS: string },
+): Pick<Introspector, 'tables' | 'views'> {
+  return {
+    tables: async (schema) =>
+      (await ask(queries.TABLES, schema)).map(([name, isView]) => ({
+        schema,
+        name,
+        kind: isYes(isView) ? 'view' : 'table',
+        sqlName: spelling.spellTable({ schema, name }),
+      })),
+    views: async (schema) =>
+      (await ask(queries.VIEWS, schema)).map(([name, query]) => ({ schema, name, query })),
+  };
+}
+
+export function sequenceOf(schema: string, row: readonly string[]): Sequence {
+  const [name, declared, next, increment, minimum, maximum, cycle] = row;
+  const type =
+    declared === 'INTEGER' ? declared : /^(TINY|SMALL)INT$/.test(declared) ? 'SMALLINT' : 'BIGINT';
+  return { schema, name, type, next, increment, minimum, maximum, cycle: isYes(cycle) };
+}
+
+export function grantsOf(grantee: string, rows: readonly string[][]): Grant[] {
+  return rows.map(([privilege, object, grantable]) => ({
+    grantee,
+    privilege,
+    object,
+    grantable: isYes(grantable),
+  }));
 }

@@ -21,3 +21,7 @@ export function asScript(statements: readonly string[]): string {
 export function typeList(declarations: string): string[] {
   return declarations.split(/;\s*/);
 }
+
+export function setIsolation(level: string): string {
+  return `SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL ${level}`;
+}

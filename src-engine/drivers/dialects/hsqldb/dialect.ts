@@ -1,7 +1,7 @@
 import { splitStatements } from '../../../syntax/splitter.ts';
 import { formatLiteral } from '../../../types/format.ts';
 import type { Dialect } from '../../dialect.ts';
-import { typeList } from '../spelling.ts';
+import { setIsolation, typeList } from '../spelling.ts';
 import { ddl, SPELLING } from './ddl.ts';
 import { hsqldbIntrospector } from './introspector.ts';
 import { declareType, parseType } from './types.ts';
@@ -18,6 +18,7 @@ export const hsqldb: Dialect = {
     limit === 0
       ? `SELECT * FROM (${query}\n) WHERE FALSE`
       : `${query}\n${offset > 0 ? `OFFSET ${offset} ROWS ` : ''}FETCH FIRST ${limit} ROWS ONLY`,
+  setIsolation,
   declareType,
   parseType,
   commonTypes: typeList(`INTEGER; BIGINT; SMALLINT; TINYINT; DECIMAL(10,2); DOUBLE; BOOLEAN;

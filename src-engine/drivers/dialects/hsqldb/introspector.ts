@@ -1,11 +1,5 @@
-import type {
-  CatalogQuery,
-  Introspector,
-  ObjectName,
-  Routine,
-  Sequence,
-} from '../../introspection.ts';
-import { asker, grouped } from '../catalog.ts';
+import type { CatalogQuery, Introspector, ObjectName, Routine } from '../../introspection.ts';
+import { asker, grantsOf, grouped, schemaLists, sequenceOf } from '../catalog.ts';
 import { rebuiltDefinition } from '../rebuilt-definition.ts';
 import { asScript } from '../spelling.ts';
 import { ddl, SPELLING } from './ddl.ts';
@@ -16,7 +10,7 @@ const SYSTEM_SCHEMAS = new Set(['INFORMATION_SCHEMA', 'SYSTEM_LOBS']);
 
 const SCHEMAS = `SELECT TABLE_SCHEM, CURRENT_SCHEMA FROM INFORMATION_SCHEMA.SYSTEM_SCHEMAS
   ORDER BY TABLE_SCHEM`;
-const TABLES = `SELECT TABLE_NAME, TABLE_TYPE FROM INFORMATION_SCHEMA.SYSTEM_TABLES
+const TABLES = `SELECT TABLE_NAME, TABLE_TYPE = 'VIEW' FROM INFORMATION_SCHEMA.SYSTEM_TABLES
   WHERE TABLE_SCHEM = ? ORDER BY TABLE_NAME`;
 const VIEWS = `SELECT TABLE_NAME, VIEW_DEFINITION FROM INFORMATION_SCHEMA.VIEWS
   WHERE TABLE_SCHEMA = ? ORDER BY TABLE_NAME`;
@@ -51,11 +45,6 @@ const GRANTS = [
     WHERE GRANTEE = ? AND OBJECT_SCHEMA NOT IN ('INFORMATION_SCHEMA', 'SYSTEM_LOBS')`,
 ];
 
-function sequenceType(name: string): Sequence['type'] {
-  if (name === 'TINYINT') return 'SMALLINT';
-  return name === 'SMALLINT' || name === 'INTEGER' ? name : 'BIGINT';
-}
-
 /** Plain SQL over INFORMATION_SCHEMA, so it serves the embedded engine and servers alike. */
 export function hsqldbIntrospector(query: CatalogQuery): Introspector {
   const ask = asker(query);
@@ -89,29 +78,10 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
         current: name === current,
         system: SYSTEM_SCHEMAS.has(name),
       })),
-    tables: async (schema) =>
-      (await ask(TABLES, schema)).map(([name, type]) => ({
-        schema,
-        name,
-        kind: type === 'VIEW' ? 'view' : 'table',
-        sqlName: SPELLING.spellTable({ schema, name }),
-      })),
+    ...schemaLists(ask, SPELLING, { TABLES, VIEWS }),
     structure: (table) => readStructure(ask, table),
-    views: async (schema) =>
-      (await ask(VIEWS, schema)).map(([name, text]) => ({ schema, name, query: text })),
     sequences: async (schema) =>
-      (await ask(SEQUENCES, schema)).map(
-        ([name, type, next, increment, minimum, maximum, cycle]) => ({
-          schema,
-          name,
-          next,
-          increment,
-          minimum,
-          maximum,
-          type: sequenceType(type),
-          cycle: cycle === 'YES',
-        }),
-      ),
+      (await ask(SEQUENCES, schema)).map((row) => sequenceOf(schema, row)),
     routines,
     triggers: async (schema) =>
       (await ask(TRIGGERS, schema)).map(([name, table, timing, event]) => ({
@@ -138,12 +108,7 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
     async grants(grantee) {
       const rows = [];
       for (const sql of GRANTS) rows.push(...(await ask(`${sql} ORDER BY 2, 1`, grantee)));
-      return rows.map(([privilege, object, grantable]) => ({
-        grantee,
-        privilege,
-        object,
-        grantable: grantable === 'YES',
-      }));
+      return grantsOf(grantee, rows);
     },
     definition: async (object) => asScript(await statements(object)),
   };
