@@ -9,6 +9,14 @@ import { PROPERTIES, type Property, type PropertyName, isPropertyName } from './
 const NAMES = Object.keys(PROPERTIES) as PropertyName[];
 const USUAL_SPACE_MEGABYTES = 2;
 
+/** Those of version 1.8, which are still taken. */
+const OLD_PROPERTIES: Readonly<Record<string, Property>> = {
+  'sql.enforce_strict_size': { initial: false },
+  'sql.tx_no_multi_rewrite': { initial: false },
+  'hsqldb.cache_scale': { initial: 14, range: [8, 18] },
+  'hsqldb.cache_size_scale': { initial: 10, range: [6, 20] },
+};
+
 /** Hears of a change before it is made, and may refuse it by throwing. */
 export type Watcher = (value: PropertyValue) => void;
 
@@ -56,11 +64,11 @@ export class Settings {
 
   /** Takes a value of the property's type, or its text. Fails with 42555 or 42556. */
   setProperty(name: string, given: PropertyValue): void {
-    if (name === 'sql.enforce_strict_size') return this.setProperty('sql.enforce_size', given);
     if (name === 'hsqldb.write_delay') {
       const delayed = convert(name, { initial: true }, given);
       return this.setProperty('hsqldb.write_delay_millis', delayed ? 500 : 0);
     }
+    if (Object.hasOwn(OLD_PROPERTIES, name)) return this.#setOldProperty(name, given);
     if (!isPropertyName(name)) fail('42555', `There is no database property ${name}`);
     const property: Property = PROPERTIES[name];
     const value = convert(name, property, normalised(name, given));
@@ -80,7 +88,7 @@ export class Settings {
     const textDefaults: string[] = [];
     for (const [name, value] of Object.entries(properties)) {
       const isKnown = isPropertyName(name) && name.includes('.');
-      if (isKnown || name === 'sql.enforce_strict_size') this.setProperty(name, value);
+      if (isKnown || Object.hasOwn(OLD_PROPERTIES, name)) this.setProperty(name, value);
       else if (name.startsWith('textdb.') && name !== 'textdb.allow_full_path') {
         textDefaults.push(`${name}=${value}`);
       }
@@ -103,6 +111,18 @@ export class Settings {
     const { name, padSpace } = this.#rules.collation;
     const padding = padSpace ? 'PAD SPACE' : 'NO PAD';
     return [...lines, `SET DATABASE COLLATION ${spellIdentifier(name)} ${padding}`];
+  }
+
+  /** No transaction can overwrite another's rows, whatever `sql.tx_no_multi_rewrite` says. */
+  #setOldProperty(name: string, given: PropertyValue): void {
+    const value = convert(name, OLD_PROPERTIES[name], given);
+    const power = 2 ** Number(value);
+    if (name === 'sql.enforce_strict_size') this.setProperty('sql.enforce_size', value);
+    if (name === 'hsqldb.cache_scale') this.setProperty('hsqldb.cache_rows', 3 * power);
+    if (name === 'hsqldb.cache_size_scale') {
+      const kilobytes = Math.ceil((this.number('hsqldb.cache_rows') * power) / 1024);
+      this.setProperty('hsqldb.cache_size', kilobytes);
+    }
   }
 }
 

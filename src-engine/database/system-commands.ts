@@ -1,6 +1,7 @@
 // The statements that concern a database's files.
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { tablesOf, userSchemas } from '../catalog/lookup.ts';
+import { fullName } from '../catalog/script/spelling.ts';
 import { requireAdmin, requireRole } from '../catalog/security/checks.ts';
 import { isSystemSchema } from '../catalog/system-names.ts';
 import { type Commands, type StatementResult, direct, rowsOf } from '../executor/command.ts';
@@ -17,6 +18,7 @@ import { folderSource } from '../files/source.ts';
 import type { Backup, ExportScript } from '../syntax/tree/system.ts';
 import { toMoment } from '../types/calendar.ts';
 import { fail } from '../types/errors.ts';
+import { formatLiteral } from '../types/format.ts';
 import { LAST_TIMESTAMP_SECOND } from '../types/parse-time.ts';
 import { VARCHAR, sqlType } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
@@ -52,7 +54,17 @@ function exportScript(
   requireRole(context, 'SCRIPT_OPS');
   becomeAlone(context);
   const sideFiles = sideFilesOf(context);
-  const plan = choose(planScript(context.catalog, sideFiles, true));
+  const { definitions, tables } = planScript(context.catalog, sideFiles, true);
+  const texts = databaseOf(context).persistence.sideFiles?.text.exported() ?? [];
+  const headers = texts.flatMap(({ table, header }) =>
+    header === undefined
+      ? []
+      : `SET TABLE ${fullName(table)} SOURCE HEADER ${formatLiteral(header, VARCHAR)}`,
+  );
+  const plan = choose({
+    definitions: [...definitions, ...headers],
+    tables: [...tables, ...texts.map(({ table }) => table)],
+  });
   makeFolder(dirname(path));
   writeScript(path, plan, sideFiles);
 }
@@ -169,7 +181,10 @@ export const SYSTEM_COMMANDS: Commands = {
     becomeAlone(context);
     database.finishReads();
     try {
-      importScript(context, statement, sideFilesOf(context).lobs);
+      const work = (): void => importScript(context, statement, sideFilesOf(context).lobs);
+      const text = database.persistence.sideFiles?.text;
+      if (text) text.withDirectRows(work);
+      else work();
     } finally {
       database.persistence.sideFiles?.lobs.distrustCounts();
       database.checkpoint('unlogged');

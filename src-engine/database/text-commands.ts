@@ -39,7 +39,7 @@ function setSource({ table: name, setting }: SetTable, context: Context): Statem
   const tables = textTablesOf(context);
   const { source } = table;
   if (setting.kind === 'source-header') {
-    tables.setHeader(context, table, setting.header);
+    tables.setHeader(table, setting.header);
     return { updateCount: 0, log: [] };
   }
   if (setting.kind === 'source') {

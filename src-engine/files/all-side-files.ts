@@ -58,10 +58,11 @@ export class AllSideFiles implements SideFiles {
     this.#newStores = [];
     this.#rows.start();
     this.lobs.start();
+    this.text.start();
   }
 
   get hasChanged(): boolean {
-    return this.#rows.hasChanged;
+    return this.#rows.hasChanged || this.text.hasScriptedRows;
   }
 
   /**
@@ -93,12 +94,16 @@ export class AllSideFiles implements SideFiles {
     return { ...this.#rows.scriptHooks(whole), sourceLines };
   }
 
+  /** A TEXT table that is not connected has rows only if the last script had them. */
   scriptsRows(table: Table, whole: boolean): boolean {
-    return table.storage !== 'TEXT' && this.#rows.scriptsRows(table, whole);
+    return table.storage === 'TEXT'
+      ? !table.source?.connected
+      : this.#rows.scriptsRows(table, whole);
   }
 
   endCheckpoint(kind: CheckpointKind, done: boolean): void {
     this.lobs.endCheckpoint(done);
+    if (done) this.text.endCheckpoint();
     this.#rows.endCheckpoint(kind, done);
   }
 

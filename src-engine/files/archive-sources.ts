@@ -2,7 +2,15 @@
 import { delimiter, dirname, join, posix, resolve } from 'node:path';
 import { fail } from '../types/errors.ts';
 import { messageOf } from './io/disk.ts';
-import { type ReadableFile, closing, openFile, readBytes, statOf } from './io/readable-file.ts';
+import {
+  type ReadableFile,
+  closing,
+  isWithin,
+  openFile,
+  readBytes,
+  realPath,
+  statOf,
+} from './io/readable-file.ts';
 import { spool } from './io/writable-file.ts';
 import { type ZipEntry, isZip, readDirectory, scanEntries, unpack } from './io/zip.ts';
 import { type DamageListener, type FileSource, copiedSource, folderSource } from './source.ts';
@@ -91,18 +99,32 @@ function isArchive(path: string): boolean {
   return statOf(path)?.isFile() === true;
 }
 
+/** As in an archive, the name of a TEXT source counts from the class path's folder first. */
+function resourceFolder(base: string, root: string | undefined): FileSource {
+  const source = folderSource(base);
+  if (root === undefined) return source;
+  const openResource = (name: string): ReadableFile | undefined => {
+    const path = [root, dirname(base)]
+      .map((folder) => realPath(join(folder, name)))
+      .find((each) => isWithin(root, each) && statOf(each));
+    return path === undefined ? undefined : openFile(path);
+  };
+  return { ...source, folder: null, openResource };
+}
+
 /**
  * Finds `ARCHIVE!/PATH`, or else PATH in the first folder, zip or jar of the class path that has
  * it. The working folder and the root come last.
  */
 export function resourceSource(name: string, classPath: string): FileSource | null {
   const mark = name.indexOf('!/');
-  const roots = mark >= 0 ? [name.slice(0, mark)] : [...classPath.split(delimiter), '.', '/'];
+  const named = mark >= 0 ? [name.slice(0, mark)] : classPath.split(delimiter).filter(Boolean);
   const inner = name.slice(mark + 1).replace(/^\/+/, '');
-  for (const root of roots.filter(Boolean).map((each) => resolve(each))) {
+  for (const written of mark >= 0 ? named : [...named, '.', '/']) {
+    const root = resolve(written);
     const source = isArchive(root)
       ? zipSource(root, (ending) => inner + ending)
-      : folderSource(join(root, inner));
+      : resourceFolder(join(root, inner), named.includes(written) ? root : undefined);
     if (source.has('.script')) return source;
     source.close();
   }

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fail } from '../types/errors.ts';
 import { codeOf } from './io/disk.ts';
-import { type ReadableFile, chunksOf, closing, openFile, statOf } from './io/readable-file.ts';
+import { type ReadableFile, chunksOf, closing, statOf } from './io/readable-file.ts';
 import { spool } from './io/writable-file.ts';
 import { type FileSource, copiedSource, folderSource } from './source.ts';
 
@@ -32,7 +32,7 @@ function copyOnce(base: string): FileSource | null {
       if (!original.has(ending)) continue;
       copies.set(
         ending,
-        closing(openFile(base + ending), (file) => spool(chunksOf(file))),
+        closing(original.open(ending), (file) => spool(chunksOf(file))),
       );
     }
     isConsistent = epochOf(base) === epoch;

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
-import { type ReadableFile, openFile, statOf } from './io/readable-file.ts';
+import { fail } from '../types/errors.ts';
+import { type ReadableFile, isWithin, openFile, realPath, statOf } from './io/readable-file.ts';
 
 /** Hears of damage, with its file and place, when the reader should go on past it. */
 export type DamageListener = (place: string, problem: string) => void;
@@ -20,11 +21,23 @@ export interface FileSource {
 
 /** `base` is the files' path without an ending. */
 export function folderSource(base: string): FileSource {
+  const script = `${base}.script`;
+  const folder = dirname(script);
+
+  /** A link may lead only to where the database is, or to where its script's own link leads. */
+  function open(ending: string): ReadableFile {
+    const path = realPath(base + ending);
+    if (!isWithin(folder, path) && !isWithin(dirname(realPath(script)), path)) {
+      fail('S1000', `${base}${ending} is a link to a file outside the database's folder`);
+    }
+    return openFile(base + ending);
+  }
+
   return {
-    folder: dirname(`${base}.script`),
+    folder,
     nameOf: (ending) => base + ending,
     has: (ending) => statOf(base + ending) !== undefined,
-    open: (ending) => openFile(base + ending),
+    open,
     close(): void {},
   };
 }

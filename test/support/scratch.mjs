@@ -14,7 +14,7 @@ export function scratchFolder(whenFinished = onTestFinished) {
 
 /** Each file's name, with a digest of its bytes. */
 export function fingerprint(folder) {
-  return readdirSync(folder, { recursive: true })
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(folder, name)).isFile())
     .sort()
     .map((name) => `${name} ${digest(readFileSync(join(folder, name)))}`);

@@ -15,6 +15,8 @@ export interface ArchiveEntry {
 }
 
 const BLOCK = 512;
+const LARGEST_PLAIN_SIZE = 8 ** 11 - 1;
+const LONGEST_PLAIN_NAME = 100;
 const LARGEST_EXTENSION = 1 << 20;
 /** Free room in a .data or .lobs file is zeros, which shrink as a bomb does. */
 const ALWAYS_ALLOWED = 1 << 30;
@@ -28,12 +30,34 @@ function paddingAfter(size: number): number {
   return (BLOCK - (size % BLOCK)) % BLOCK;
 }
 
-export function writeEntry(sink: Sink, name: string, file: ReadableFile): void {
-  const facts = { path: name, size: file.size, mtime: new Date(), mode: 0o600, uid: 0, gid: 0 };
+/** The tar library ends a number with a space, which DbBackup refuses. */
+function headerOf(name: string, size: number, type: string): Buffer {
   const block = Buffer.alloc(BLOCK);
-  const needsExtension = new Header({ ...facts, type: 'File' }).encode(block);
-  if (needsExtension) sink.write(new Pax(facts).encode());
-  sink.write(block);
+  const put = (at: number, digits: number, value: number): void =>
+    void block.write(`${value.toString(8).padStart(digits, '0')}\0`, at);
+  block.write(name, 0, LONGEST_PLAIN_NAME);
+  put(100, 7, 0o600);
+  for (const owner of [108, 116]) put(owner, 7, 0);
+  put(124, 11, size);
+  put(136, 11, Math.floor(Date.now() / 1000));
+  block.write(`        ${type}`, 148);
+  block.write('ustar\x0000', 257);
+  put(
+    148,
+    6,
+    block.reduce((sum, byte) => sum + byte),
+  );
+  return block;
+}
+
+export function writeEntry(sink: Sink, name: string, file: ReadableFile): void {
+  const isHuge = file.size > LARGEST_PLAIN_SIZE;
+  if (isHuge || Buffer.byteLength(name) > LONGEST_PLAIN_NAME) {
+    const extension = Buffer.from(new Pax({ path: name, size: file.size }).encodeBody());
+    sink.write(headerOf('PaxHeader', extension.length, 'x'));
+    sink.write(Buffer.concat([extension, Buffer.alloc(paddingAfter(extension.length))]));
+  }
+  sink.write(headerOf(name, isHuge ? 0 : file.size, '0'));
   let written = 0;
   for (const chunk of chunksOf(file)) {
     sink.write(chunk);

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { fail } from '../../types/errors.ts';
 import { onFile } from './disk.ts';
 
@@ -34,6 +34,12 @@ export function statOf(path: string): fs.Stats | undefined {
 export function realPath(path: string): string {
   if (statOf(path)) return fs.realpathSync.native(path);
   return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+}
+
+/** `path` is a real path. */
+export function isWithin(folder: string, path: string): boolean {
+  const inner = relative(realPath(folder), path);
+  return !isAbsolute(inner) && inner.split(sep)[0] !== '..';
 }
 
 /** Devices and pipes are refused, since reading one may never end. */

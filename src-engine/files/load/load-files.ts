@@ -46,6 +46,7 @@ export function loadFiles(
   const replay = new Replay(session, {
     sideFiles,
     widths,
+    isReadOnly: home.writableBase === null,
     isLenient: survey.isLegacy || onDamage !== undefined,
     warn: (problem) =>
       onDamage ? onDamage(place(), problem) : warnings.push(`${place()}: ${problem}`),
@@ -68,6 +69,8 @@ export function loadFiles(
   }
 
   if (survey.isLegacy) catalog.settings.setProperty('sql.enforce_size', false);
+  // A script that says nothing of it is older than the setting.
+  else catalog.settings.setProperty('sql.sys_index_names', false);
   read(survey.script, (chunks) => loadScript(replay, chunks, cipher, progress));
   replay.endFile();
   sideFiles.endScript();

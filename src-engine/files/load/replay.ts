@@ -8,7 +8,8 @@ import { fail } from '../../types/errors.ts';
 import { toExact } from '../../types/exact.ts';
 import type { Row } from '../../types/value.ts';
 import { attempt, messageOf } from '../io/disk.ts';
-import { adaptStatement, adaptText, isDispensable } from '../legacy/statements.ts';
+import { functionForAlias } from '../legacy/aliases.ts';
+import { adaptStatement, adaptText } from '../legacy/statements.ts';
 import type { Widths } from '../legacy/widths.ts';
 import type { SideFiles } from '../side-files.ts';
 import { TableLoader } from './table-loader.ts';
@@ -24,6 +25,8 @@ export interface ReplayOptions {
   readonly sideFiles: SideFiles;
   /** Present exactly for version 1. */
   readonly widths?: Widths;
+  /** The files will not be rewritten, so a view or a routine that is left out is not lost. */
+  readonly isReadOnly: boolean;
   /** Whether a table is kept without the constraints that can't be made. */
   readonly isLenient: boolean;
   /** Hears of what is left out. */
@@ -65,6 +68,16 @@ const IGNORED: ReadonlySet<Statement['kind']> = new Set([
   'set-time-zone',
   'set-transaction',
 ] as const);
+
+/** Whether the tables and their rows can do without a statement. */
+function isDispensable(text: string): boolean {
+  const objects = /VIEW|ALIAS|TRIGGER|(UNIQUE\s+)?INDEX|SYNONYM|(AGGREGATE\s+)?FUNCTION|PROCEDURE/;
+  const others = String.raw`^\s*((CREATE|DROP)\s+(${objects.source})|GRANT|REVOKE|COMMENT)\b`;
+  return (
+    new RegExp(others, 'i').test(text) ||
+    /^\s*ALTER\s+TABLE\b.*\b(FOREIGN\s+KEY|CHECK)\s*\(/is.test(text)
+  );
+}
 
 export class Replay {
   readonly context: Context;
@@ -191,6 +204,9 @@ export class Replay {
         if (this.options.widths) connection.autoCommit = statement.on;
         if (connection.autoCommit) this.commit();
         break;
+      case 'create-alias':
+        this.#defineAlias(statement);
+        break;
       case 'alter-sequence':
         return this.#restartSequence(statement);
       case 'create-schema':
@@ -199,6 +215,15 @@ export class Replay {
         return IGNORED.has(statement.kind);
     }
     return true;
+  }
+
+  #defineAlias(alias: StatementOf<'create-alias'>): void {
+    try {
+      const definition = functionForAlias(alias);
+      if (definition) this.execute(definition);
+    } catch (error) {
+      this.options.warn(`This alias was left out: ${messageOf(error)}`);
+    }
   }
 
   /** A log notes a sequence's position within a transaction, which this must not commit. */
@@ -255,7 +280,13 @@ export class Replay {
   }
 
   #leaveOut(text: string, error: unknown): void {
-    if (!this.options.widths || !isDispensable(text)) throw error;
+    if (!isDispensable(text)) throw error;
+    if (!this.options.isReadOnly) {
+      fail(
+        'S1000',
+        `${messageOf(error)}. With ;readonly=true the database opens without this line`,
+      );
+    }
     this.options.warn(`This definition was left out: ${messageOf(error)}`);
   }
 

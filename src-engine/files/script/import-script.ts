@@ -52,7 +52,8 @@ class Importer {
     if (table?.kind !== 'table' || isSystemSchema(table.schema) || table.storage === 'TEMPORARY') {
       fail('42501', `There is no table ${name} in the schema ${schema} to import into`);
     }
-    if (table.readOnly) fail('S1000', `The table ${name} is read-only`);
+    if (table.readOnly || (table.storage === 'TEXT' && !table.source?.writable))
+      fail('S1000', `The table ${name} is read-only`);
     const loader =
       this.#loaders.get(table) ?? new TableLoader(table, this.#context.rules, this.#lobs);
     this.#loaders.set(table, loader);

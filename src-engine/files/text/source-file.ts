@@ -13,6 +13,7 @@ import {
   WritableFile,
   removeFile,
   renameFile,
+  syncFolderOf,
   writeNewFile,
 } from '../io/writable-file.ts';
 import type { TextOptions } from './options.ts';
@@ -59,18 +60,32 @@ export class SourceFile {
     return this.#shape.lastEnding === undefined;
   }
 
-  /** `header` begins a file that is empty. */
-  prepare(
-    context: Context,
-    removed: readonly Row[],
-    added: readonly Row[],
-    header?: string,
-  ): PendingWrite {
+  get header(): string | undefined {
+    return this.#shape.header;
+  }
+
+  /** Adds rows that are in no transaction. `header` begins a file that is empty. */
+  append(added: readonly Row[], header?: string): void {
+    const write = this.#prepare(() => [], added, header);
+    try {
+      write.publish();
+    } catch (error) {
+      attempt(() => write.retract());
+      throw error;
+    }
+    syncFolderOf(this.path);
+  }
+
+  prepare(context: Context, removed: readonly Row[], added: readonly Row[]): PendingWrite {
+    return this.#prepare(() => removed.map((row) => this.#takeSpan(context, row)), added);
+  }
+
+  #prepare(findRemoved: () => Span[], added: readonly Row[], header?: string): PendingWrite {
     this.#requireUnchanged();
     const size = statOf(this.path)?.size ?? 0;
     const shape = this.#shape;
     try {
-      const blanked = removed.map((row) => this.#takeSpan(context, row));
+      const blanked = findRemoved();
       const tail = this.#tailOf(added, size, header);
       const isCopied =
         blanked.length > 0 || size === 0 || (tail.length > PAGE && tail.length > size / 8);
@@ -82,13 +97,13 @@ export class SourceFile {
     }
   }
 
-  /** Writes the header and the committed rows to a new file, without blank lines. */
-  writeAll(path: string): void {
+  /** Writes the header and the committed rows to a new file, as `rows` spells them. */
+  writeAll(path: string, rows: TextRows): void {
     const { encoding, header } = this.#shape;
     const old = statOf(this.path);
     const fill = (sink: Sink): void => {
       if (encoding.markLength > 0) sink.write(encoding.encode('\ufeff'));
-      const lines = this.options.hasHeader ? [header ?? this.#rows.spellHeader()] : [];
+      const lines = this.options.hasHeader ? [header ?? rows.spellHeader()] : [];
       const flush = (): void =>
         sink.write(
           encoding.encode(
@@ -99,7 +114,7 @@ export class SourceFile {
           ),
         );
       for (const row of this.table.data.rows(COMMITTED)) {
-        if (lines.push(this.#rows.spell(row)) >= LINES_PER_WRITE) flush();
+        if (lines.push(rows.spell(row)) >= LINES_PER_WRITE) flush();
       }
       flush();
     };

@@ -1,6 +1,6 @@
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, resolve, sep } from 'node:path';
 import { fail } from '../../types/errors.ts';
-import { realPath, statOf } from '../io/readable-file.ts';
+import { isWithin, realPath, statOf } from '../io/readable-file.ts';
 
 const DATABASE_FILE = /\.(script|properties|data|backup|lobs|lck|odb)(\.new|\.part)?$/i;
 
@@ -13,9 +13,8 @@ function belongsToDatabase(path: string): boolean {
 /** Where a source lies. Unless `mayLeave`, that is within `folder`, also when links are followed. */
 export function sourcePath(folder: string, name: string, mayLeave: boolean): string {
   const path = realPath(resolve(folder, name.replaceAll('\\', sep)));
-  const inner = relative(realPath(folder), path);
   const isForeign = /^[a-z]:/i.test(name) && !isAbsolute(name);
-  if (!mayLeave && (isForeign || isAbsolute(inner) || inner.split(sep)[0] === '..')) {
+  if (!mayLeave && (isForeign || !isWithin(folder, path))) {
     const remedy = 'Move it there, or connect with ;textdb.allow_full_path=true';
     fail('S1000', `The source ${name} lies outside the database's folder. ${remedy}`);
   }

@@ -7,7 +7,14 @@ import { javaDouble } from '../../types/double.ts';
 import { SqlError, fail } from '../../types/errors.ts';
 import { formatValue } from '../../types/format.ts';
 import { quoteForMessage } from '../../types/messages.ts';
-import { type SqlType, VARCHAR, isDecimal, isInteger, isLob } from '../../types/sql-type.ts';
+import {
+  type SqlType,
+  VARCHAR,
+  isDecimal,
+  isInteger,
+  isLob,
+  sqlType,
+} from '../../types/sql-type.ts';
 import type { Present, Row, Value } from '../../types/value.ts';
 import { messageOf } from '../io/disk.ts';
 import type { ReadableFile } from '../io/readable-file.ts';
@@ -42,9 +49,17 @@ type Parser = (text: string) => Value;
 
 /** What 2.7 makes of LONGVARCHAR. */
 const LONG_PRECISION = 16 << 20;
+const MOST_WHOLE_DIGITS = 1024;
 
 function wholeNumber(text: string): string {
   return /^[-+]?\d+$/.test(text) ? text : fail('22018', `${quoteForMessage(text)} is no integer`);
+}
+
+/** Version 1 enforces no size: a value is read whole, and its column is widened afterwards. */
+function targetOf(type: SqlType, widths: Widths | undefined): SqlType {
+  if (type.kind === 'OTHER' || (widths && type.kind.endsWith('BINARY')))
+    return sqlType('VARBINARY');
+  return widths && isDecimal(type) ? { ...type, precision: type.scale + MOST_WHOLE_DIGITS } : type;
 }
 
 function parserFor(column: Column, context: Context, { lobs, widths }: ValueSources): Parser {
@@ -52,17 +67,17 @@ function parserFor(column: Column, context: Context, { lobs, widths }: ValueSour
   if (type.kind === 'ARRAY') fail('0A501', `The array ${column.name} cannot be in a text file`);
   if (type.kind === 'BOOLEAN') return (text) => text.trim().toUpperCase() === 'TRUE';
   if (isLob(type)) return (text) => lobs.lobOf(Number(wholeNumber(text.trim())), type);
-  const target =
-    type.kind === 'OTHER' ? ({ ...type, kind: 'VARBINARY', precision: 0 } as const) : type;
   const isText = type.kind === 'VARCHAR' || type.kind === 'CHARACTER';
-  const mode = widths && (isText || isDecimal(type)) ? 'widen' : isText ? 'assign' : 'cast';
+  const target = targetOf(type, widths);
+  const mode = isText ? (widths ? 'widen' : 'assign') : 'cast';
   const convert = converter(VARCHAR, target, mode, context) ?? ((text: Present): Value => text);
   if (isText) return convert;
   return (field) => {
     const text = field.trim();
     if (text === '') return type.kind.includes('BINARY') ? convert(text) : null;
     if (isInteger(type)) wholeNumber(text);
-    const scale = widths && isDecimal(type) ? (/\.(\d*[1-9])/.exec(text)?.[1].length ?? 0) : 0;
+    const hasFraction = isDecimal(type) || type.kind === 'TIMESTAMP';
+    const scale = widths && hasFraction ? (/\.(\d*[1-9])/.exec(text)?.[1].length ?? 0) : 0;
     if (scale > type.scale) widths?.needScale(column, scale);
     return convert(text);
   };

@@ -8,7 +8,6 @@ import type { Context } from '../../executor/context.ts';
 import { compileRowCheck } from '../../executor/dml/row-checks.ts';
 import { MemoryStore } from '../../storage/memory/memory-store.ts';
 import { TableData } from '../../storage/table-data.ts';
-import type { Change } from '../../storage/transaction.ts';
 import { fail } from '../../types/errors.ts';
 import type { Row } from '../../types/value.ts';
 import { attempt, messageOf } from '../io/disk.ts';
@@ -17,6 +16,7 @@ import { makeFolder, syncFolderOf } from '../io/writable-file.ts';
 import { TableLoader } from '../load/table-loader.ts';
 import type { DamageListener, FileSource } from '../source.ts';
 import { parseOptions } from './options.ts';
+import { netRows, rowsByAge, rowsNotIn } from './row-lists.ts';
 import { type PendingWrite, SourceFile } from './source-file.ts';
 import { sourcePath } from './source-path.ts';
 import { TextRows, type ValueSources } from './text-rows.ts';
@@ -30,21 +30,6 @@ export interface TextHome extends ValueSources {
   readonly onDamage?: DamageListener;
 }
 
-/** The rows that a transaction has taken from a table, and those that it leaves there. */
-function netRows(data: TableData, changes: readonly Change[]): [removed: Row[], added: Row[]] {
-  const [removed, added]: Row[][] = [[], []];
-  const seen = new Set<number>();
-  for (const { kind, id: first, count, before } of changes.filter((each) => each.data === data)) {
-    for (let id = first; id < first + count; id++) {
-      if (seen.has(id)) continue;
-      seen.add(id);
-      if (kind !== 'insert') removed.push(before ?? data.store.read(id));
-      if (data.deleted.get(id) === 0) added.push(data.store.read(id));
-    }
-  }
-  return [removed, added];
-}
-
 export class TextTables {
   readonly #home: TextHome;
   readonly #files = new WeakMap<TableData, SourceFile>();
@@ -52,6 +37,10 @@ export class TextTables {
   #waiting: Set<Table> | undefined;
   #pending: { readonly write: PendingWrite; readonly path: string }[] = [];
   #hasFiles = false;
+  #hasStarted = false;
+  /** HSQLDB's SHUTDOWN SCRIPT moves a source's header and rows into the script, and deletes it. */
+  readonly #headers = new WeakMap<Table, string>();
+  #scripted: (readonly [SourceFile, Row[]])[] = [];
 
   constructor(home: TextHome, isLoading: boolean) {
     this.#home = home;
@@ -67,13 +56,20 @@ export class TextTables {
     connect: boolean,
   ): void {
     const before = { data: table.data, source: table.source };
-    table.data = new TableData(new MemoryStore(layoutOf(table, context.rules)), table);
+    const keepsRows = !connect && !table.source?.connected;
+    if (!keepsRows)
+      table.data = new TableData(new MemoryStore(layoutOf(table, context.rules)), table);
     table.source = text === '' ? undefined : { text, descending, writable: false };
     if (!connect || !table.source) this.#waiting?.delete(table);
     else if (this.#waiting) this.#waiting.add(table);
     else {
       try {
-        this.#connect(context, table, table.source);
+        this.#connect(
+          context,
+          table,
+          table.source,
+          before.source?.connected ? [] : rowsByAge(before.data),
+        );
       } catch (error) {
         Object.assign(table, before);
         throw error;
@@ -92,26 +88,55 @@ export class TextTables {
         this.assign(context, table, source.text, source.descending, true);
         return [];
       } catch (error) {
-        const problem = `The TEXT table ${table.name} is empty, since its source could not be read`;
+        const problem = `The TEXT table ${table.name} is not connected to its source`;
         return [`${problem}. ${messageOf(error)}`];
       }
     });
   }
 
-  /** A script of version 1 repeats the header that the file has. */
-  setHeader(context: Context, table: Table, header: string): void {
-    if (this.#waiting) return;
+  /** A script's header is kept for a source that turns out to be empty. */
+  setHeader(table: Table, header: string): void {
+    if (this.#waiting) return void this.#headers.set(table, header);
     const file = this.#files.get(table.data);
     if (!file?.options.hasHeader || !file.isEmpty || !table.source?.writable) {
       fail('S1000', 'Only an empty source that has ignore_first=true can be given a header');
     }
     if (/[\r\n]/.test(header)) fail('S1000', 'A header is one line');
-    this.#pending = [{ write: file.prepare(context, [], [], header), path: file.path }];
+    file.append([], header);
+  }
+
+  /** Whether the script has rows that no source has yet. */
+  get hasScriptedRows(): boolean {
+    return this.#scripted.length > 0;
+  }
+
+  /** Puts those rows in their sources. A checkpoint must follow, which takes them out of the script. */
+  start(): void {
+    this.#hasStarted = true;
+    for (const [file, rows] of this.#scripted) file.append(rows, this.#headers.get(file.table));
+  }
+
+  endCheckpoint(): void {
+    this.#scripted = [];
+  }
+
+  /** Runs `work`, which adds rows straight to the stores, and saves those even if it fails. */
+  withDirectRows(work: () => void): void {
+    const sizes = this.#tables().map(({ data }) => [data, data.store.size] as const);
     try {
-      this.publishCommit();
+      work();
     } finally {
-      this.retractCommit();
+      for (const [data, size] of sizes) {
+        if (data.store.size > size) this.#files.get(data)?.append(rowsByAge(data).slice(size));
+      }
     }
+  }
+
+  /** The tables whose rows belong in an exported script, each with its source's header. */
+  exported(): { readonly table: Table; readonly header?: string }[] {
+    return this.#tables()
+      .filter(({ source, readOnly }) => source?.connected && !source.descending && !readOnly)
+      .map((table) => ({ table, header: this.#files.get(table.data)?.header }));
   }
 
   /** Writes a transaction's rows. One of the next two calls must follow. */
@@ -157,7 +182,10 @@ export class TextTables {
       let name = inner.startsWith('..') || inner.includes(':') ? basename(file.path) : inner;
       while (statOf(join(folder, name))) name = `${basename(base)}-${basename(name)}`;
       makeFolder(dirname(join(folder, name)));
-      file.writeAll(join(folder, name));
+      file.writeAll(
+        join(folder, name),
+        new TextRows(table, file.options, { lobs: this.#home.lobs }),
+      );
       onWritten(join(folder, name));
       source.text = source.text.replace(file.options.name, () => name.replaceAll('\\', '/'));
     }
@@ -169,22 +197,24 @@ export class TextTables {
       .filter(({ storage }) => storage === 'TEXT');
   }
 
-  /** A source that does not exist yet is empty, where it could be made. */
-  #open(name: string, isWritable: boolean): [path: string, file: ReadableFile] {
+  #open(name: string, mayBeMissing: boolean): [path: string, file: ReadableFile] {
     const { source, mayLeave } = this.#home;
     if (source.folder === null) {
-      return [name, source.openResource?.(name) ?? fail('S1000', `The archive has no ${name}`)];
+      return [name, source.openResource?.(name) ?? fail('S1000', `There is no resource ${name}`)];
     }
     const path = sourcePath(source.folder, name, mayLeave);
-    return [path, isWritable && !statOf(path) ? fileOfBytes(new Uint8Array(0)) : openFile(path)];
+    return [path, mayBeMissing && !statOf(path) ? fileOfBytes(new Uint8Array(0)) : openFile(path)];
   }
 
-  #connect(context: Context, table: Table, source: TextSource): void {
+  #connect(context: Context, table: Table, source: TextSource, scripted: readonly Row[]): void {
     const home = this.#home;
     const { lobs, widths, onDamage } = home;
     const options = parseOptions(source.text, home.catalog.settings.text('text_table_defaults'));
     const isWritable = home.isWritable && !source.descending;
-    const [path, opened] = this.#open(options.name, isWritable);
+    const [path, opened] = this.#open(
+      options.name,
+      isWritable || scripted.length > 0 || this.#headers.has(table),
+    );
     const rows = new TextRows(table, options, home);
     const loader = new TableLoader(table, context.rules, lobs);
     const shape = closing(opened, (file) => {
@@ -203,7 +233,14 @@ export class TextTables {
         },
       });
     });
-    this.#files.set(table.data, new SourceFile(table, path, options, rows, shape));
+    const file = new SourceFile(table, path, options, rows, shape);
+    const missing = rowsNotIn(table.data, scripted, rows);
+    for (const row of missing) loader.insert(row);
+    if (isWritable && (scripted.length > 0 || (file.isEmpty && this.#headers.has(table)))) {
+      if (!this.#hasStarted) this.#scripted.push([file, missing]);
+      else file.append(missing, this.#headers.get(table));
+    }
+    this.#files.set(table.data, file);
     this.#hasFiles = true;
     source.writable = isWritable;
     source.connected = {
