@@ -60,4 +60,15 @@ export interface DatabaseInfo {
   readonly readOnly: boolean;
   readonly filesReadOnly: boolean;
   readonly sessions: ReadonlySet<SessionInfo>;
+  /** Of the `.data` file, once a CACHED table has used it. */
+  readonly cacheInfo?: CacheInfo;
+}
+
+/** The sizes are in bytes. */
+export interface CacheInfo {
+  readonly file: string;
+  readonly capacity: number;
+  readonly cached: number;
+  readonly lost: number;
+  readonly end: number;
 }

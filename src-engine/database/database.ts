@@ -1,7 +1,7 @@
 import { Catalog } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/objects.ts';
 import type { Sequence } from '../catalog/sequence.ts';
-import type { DatabaseInfo } from '../catalog/session-info.ts';
+import type { CacheInfo, DatabaseInfo } from '../catalog/session-info.ts';
 import type { Context, DatabaseControl } from '../executor/context.ts';
 import { MemoryStore } from '../storage/memory/memory-store.ts';
 import type { StoreLayout, TableStore } from '../storage/store.ts';
@@ -41,6 +41,10 @@ export class Database implements DatabaseControl {
     this.catalog.settings.watch('hsqldb.tx', (control) => {
       this.transactions.control = control as TransactionControl;
     });
+  }
+
+  get cacheInfo(): CacheInfo | undefined {
+    return this.persistence.sideFiles?.cacheInfo;
   }
 
   nextSessionId(): number {

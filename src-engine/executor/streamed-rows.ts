@@ -1,3 +1,4 @@
+import { RowSpool } from '../storage/row-spool.ts';
 import type { OpenRead, TableData } from '../storage/table-data.ts';
 import { SqlError } from '../types/errors.ts';
 import type { Row } from '../types/value.ts';
@@ -15,6 +16,9 @@ export class StreamedRows implements Rows, OpenRead {
   #stream: RowStream | null;
   #blocks: Row[][] = [];
   #taken = 0;
+  /** Takes the rest of a result that may be larger than memory. */
+  readonly #spool: RowSpool | undefined;
+  #spooled: Iterator<Row[], undefined> | undefined;
   #failure: Error | null = null;
 
   /** Reads the first block, so that early faults come from the statement itself. */
@@ -26,6 +30,7 @@ export class StreamedRows implements Rows, OpenRead {
   ) {
     this.columns = columns;
     this.#stream = stream;
+    this.#spool = tables.some(({ store }) => store.isOnDisk) ? new RowSpool() : undefined;
     this.#registers = [context.openReads, ...tables.map(({ openReads }) => openReads)];
     for (const register of this.#registers) register.add(this);
     this.#advance();
@@ -33,6 +38,11 @@ export class StreamedRows implements Rows, OpenRead {
   }
 
   read(): readonly Row[] | null {
+    if (this.#spooled) {
+      const { value } = this.#spooled.next();
+      if (value) return value;
+      this.close();
+    }
     if (this.#taken === this.#blocks.length) {
       [this.#blocks, this.#taken] = [[], 0];
       this.#advance();
@@ -43,7 +53,12 @@ export class StreamedRows implements Rows, OpenRead {
   }
 
   finish(): void {
-    while (this.#stream) this.#advance();
+    const spool = this.#stream ? this.#spool : undefined;
+    while (this.#stream) {
+      this.#advance();
+      if (spool) for (const row of this.#blocks.splice(this.#taken).flat()) spool.push(row);
+    }
+    if (spool) this.#spooled = spool.blocks();
   }
 
   abandon(): void {
@@ -52,6 +67,8 @@ export class StreamedRows implements Rows, OpenRead {
   }
 
   close(): void {
+    this.#spooled = undefined;
+    this.#spool?.clear();
     [this.#blocks, this.#taken] = [[], 0];
     this.#stop();
   }

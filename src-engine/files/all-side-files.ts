@@ -2,6 +2,7 @@
 import type { Table } from '../catalog/objects.ts';
 import type { ScriptHooks } from '../catalog/script/definitions.ts';
 import { fullName } from '../catalog/script/spelling.ts';
+import type { CacheInfo } from '../catalog/session-info.ts';
 import type { Context } from '../executor/context.ts';
 import type { StoreLayout, TableStore } from '../storage/store.ts';
 import type { Statement } from '../syntax/tree/statement.ts';
@@ -48,6 +49,10 @@ export class AllSideFiles implements SideFiles {
   load(statement: Statement, context: Context): boolean {
     if (statement.kind === 'set-table' && statement.setting.kind.startsWith('source')) return false;
     return this.#rows.load(statement, context);
+  }
+
+  get cacheInfo(): CacheInfo | undefined {
+    return this.#rows.info;
   }
 
   endScript(): void {

@@ -46,6 +46,8 @@ export interface TableStore {
   readonly size: number;
   /** For estimates, where `size` may have to count the rows first. */
   readonly roughSize?: number;
+  /** The rows are in a file: there may be more than memory holds, and their ids have gaps. */
+  readonly isOnDisk?: boolean;
   column(index: number): ColumnReader;
   /** A row that the caller may change. */
   read(id: RowId): Row;

@@ -1,6 +1,6 @@
 import { fail } from '../types/errors.ts';
 import type { TableData } from './table-data.ts';
-import { Blocked, type Change, type Isolation, type Transaction } from './transaction.ts';
+import { Blocked, type Change, type Isolation, type Transaction, idAt } from './transaction.ts';
 
 export type TransactionControl = 'LOCKS' | 'MVLOCKS' | 'MVCC';
 
@@ -136,11 +136,13 @@ export class TransactionManager {
   }
 
   #retain(commit: Commit): void {
-    for (const { kind, data, id, count } of commit.changes) {
+    for (const change of commit.changes) {
+      const { kind, data, count } = change;
       if (kind === 'overwrite') continue;
       data.finishReads();
       const stamps = kind === 'insert' ? data.created : data.deleted;
-      for (let offset = 0; offset < count; offset++) stamps.set(id + offset, commit.number);
+      for (let offset = 0; offset < count; offset++)
+        stamps.set(idAt(change, offset), commit.number);
     }
     this.#retained.push(commit);
   }
@@ -167,10 +169,12 @@ export class TransactionManager {
 
 /** Makes committed changes plain facts, once no reader needs the state before them. */
 function settle(changes: readonly Change[]): void {
-  for (const { kind, data, id, count } of changes) {
+  for (const change of changes) {
+    const { kind, data, count } = change;
     if (kind === 'overwrite' || !data.hasVersions) continue;
     data.finishReads();
-    for (let row = id; row < id + count; row++) {
+    for (let offset = 0; offset < count; offset++) {
+      const row = idAt(change, offset);
       data.created.set(row, 0);
       if (kind === 'insert') continue;
       data.deleted.set(row, 0);

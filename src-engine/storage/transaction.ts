@@ -5,14 +5,22 @@ import type { TransactionManager } from './transaction-manager.ts';
 
 export type Isolation = 'READ UNCOMMITTED' | 'READ COMMITTED' | 'REPEATABLE READ' | 'SERIALIZABLE';
 
-/** The same thing done to `count` rows with consecutive ids. */
+/** The same thing done to `count` rows: see `idAt`. */
 export interface Change {
   readonly kind: 'insert' | 'delete' | 'overwrite';
   readonly data: TableData;
   id: RowId;
   count: number;
+  /** All the ids, of a store on disk, once they are not consecutive. */
+  ids: RowId[] | null;
   /** The row before an overwrite. Its indexed columns are the same afterwards. */
   readonly before: Row | null;
+}
+
+const LONGEST_ID_LIST = 1 << 14;
+
+export function idAt({ id, ids }: Change, offset: number): RowId {
+  return ids ? ids[offset] : id + offset;
 }
 
 /**
@@ -104,7 +112,7 @@ export class Transaction {
       if (!Object.is(before[column], after[column]))
         data.store.overwrite?.(id, column, after[column]);
     }
-    this.changes.push({ kind: 'overwrite', data, id, count: 1, before });
+    this.changes.push({ kind: 'overwrite', data, id, count: 1, ids: null, before });
     this.size++;
   }
 
@@ -130,7 +138,8 @@ export class Transaction {
     while (this.size > size) {
       const change = this.changes[this.changes.length - 1];
       const { kind, data, before } = change;
-      const id = change.id + --change.count;
+      const id = idAt(change, --change.count);
+      change.ids?.pop();
       data.finishReads();
       if (kind === 'delete') data.deleted.set(id, 0);
       else if (before) before.forEach((value, column) => data.store.overwrite?.(id, column, value));
@@ -156,8 +165,12 @@ export class Transaction {
 
   #record(kind: Change['kind'], data: TableData, id: RowId): void {
     const last = this.changes.length > 0 ? this.changes[this.changes.length - 1] : null;
-    if (last?.kind === kind && last.data === data && last.id + last.count === id) last.count++;
-    else this.changes.push({ kind, data, id, count: 1, before: null });
+    const isAlike = last?.kind === kind && last.data === data;
+    if (isAlike && !last.ids && last.id + last.count === id) last.count++;
+    else if (isAlike && data.store.isOnDisk && last.count < LONGEST_ID_LIST) {
+      last.ids ??= Array.from({ length: last.count }, (_, offset) => last.id + offset);
+      last.count = last.ids.push(id);
+    } else this.changes.push({ kind, data, id, count: 1, ids: null, before: null });
     this.size++;
   }
 }

@@ -95,6 +95,7 @@ export const DATABASE_VIEWS: SystemViews = {
         .map((table) => ({
           ...storageFields(table, viewer),
           CARDINALITY: table.data.count(viewer.session.transaction.view),
+          SPACE_ID: table.space ?? null,
         })),
   },
 
@@ -115,6 +116,20 @@ export const DATABASE_VIEWS: SystemViews = {
   SYSTEM_CACHEINFO: {
     columns: `CACHE_FILE:text MAX_CACHE_COUNT:count MAX_CACHE_BYTES:count CACHE_SIZE:count
       CACHE_BYTES:count FILE_LOST_BYTES:count FILE_FREE_POS:count`,
+    rows({ authority, session: { database, catalog } }) {
+      const info = authority.isAdmin ? database.cacheInfo : undefined;
+      if (!info) return [];
+      return [
+        {
+          CACHE_FILE: info.file,
+          MAX_CACHE_COUNT: catalog.settings.number('hsqldb.cache_rows'),
+          MAX_CACHE_BYTES: info.capacity,
+          CACHE_BYTES: info.cached,
+          FILE_LOST_BYTES: info.lost,
+          FILE_FREE_POS: info.end,
+        },
+      ];
+    },
   },
 
   // DEFINTION is HSQLDB's spelling.

@@ -1,10 +1,11 @@
 import type { BoundFrom } from '../../planner/binder/scope.ts';
 import { type Plan, compute } from '../../planner/plan.ts';
-import { type Scalar, list, read } from '../../planner/scalar.ts';
+import { type Field, type Scalar, list, read } from '../../planner/scalar.ts';
+import { RowSpool } from '../../storage/row-spool.ts';
 import type { RowId } from '../../storage/store.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Context } from '../context.ts';
-import { collector } from '../runnable.ts';
+import { collector, opener } from '../runnable.ts';
 import type { Intent, Revision } from './revision.ts';
 import { writerFor } from './table-writer.ts';
 import type { Target } from './target.ts';
@@ -14,18 +15,40 @@ export function handleOf({ scan, from }: { scan: Target['scan']; from: BoundFrom
   return scan ? read(scan.rowId) : list(from.columns.map(({ field }) => read(field)));
 }
 
+function computing(plan: Plan, scalars: readonly Scalar[]): [Plan, Field[]] {
+  const bindings = scalars.map((value) => ({ field: { name: 'value', type: value.type }, value }));
+  return [compute(plan, bindings), bindings.map(({ field }) => field)];
+}
+
 /** A function for the values of `scalars` on each row of `plan`. */
 export function compileFinder(
   plan: Plan,
   scalars: readonly Scalar[],
   context: Context,
 ): (values: Value[]) => Row[] {
-  const bindings = scalars.map((value) => ({ field: { name: 'value', type: value.type }, value }));
-  return collector(
-    compute(plan, bindings),
-    bindings.map(({ field }) => field),
-    context,
-  );
+  return collector(...computing(plan, scalars), context);
+}
+
+/** As `compileFinder`, but gives a spool, which the caller clears, if there are very many rows. */
+export function compileSpoolingFinder(
+  plan: Plan,
+  scalars: readonly Scalar[],
+  context: Context,
+): (values: Value[]) => Row[] | RowSpool {
+  const open = opener(...computing(plan, scalars), [], false, context);
+  return (values) => {
+    const [rows, spool] = [open(values), new RowSpool()];
+    try {
+      for (let block = rows.read(); block; block = rows.read())
+        for (const row of block) spool.push(row);
+    } catch (error) {
+      spool.clear();
+      throw error;
+    } finally {
+      rows.close();
+    }
+    return spool.isLarge ? spool : [...spool.blocks()].flat();
+  };
 }
 
 /** A copy of `row`, with `values` from `offset` on put at `positions`. */

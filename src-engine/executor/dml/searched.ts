@@ -3,13 +3,22 @@ import { bindCondition } from '../../planner/binder/predicates.ts';
 import { Collector, type Scope } from '../../planner/binder/scope.ts';
 import { restricted } from '../../planner/binder/select.ts';
 import { NULL, conjuncts } from '../../planner/scalar.ts';
+import type { RowSpool } from '../../storage/row-spool.ts';
 import type { RowId } from '../../storage/store.ts';
 import type { Delete, Update } from '../../syntax/tree/change.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { KeyRequest, StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
 import { bindAssignments } from './assignments.ts';
-import { compileFinder, guardAll, handleOf, intentOf, updated } from './editing.ts';
+import { canChangeInParts, deleteInParts, updateInParts } from './bulk-change.ts';
+import {
+  compileFinder,
+  compileSpoolingFinder,
+  guardAll,
+  handleOf,
+  intentOf,
+  updated,
+} from './editing.ts';
 import { compileKeys } from './generated-keys.ts';
 import { applyWithInserts } from './insertion.ts';
 import { bindPortion } from './portion.ts';
@@ -38,15 +47,12 @@ export function compileSearched(
     node.slice,
     outer,
   );
-  const find = compileFinder(
-    plan,
-    [handleOf(target), portion?.ends ?? NULL, ...(assigned?.values ?? [])],
-    context,
-  );
+  const scalars = [handleOf(target), portion?.ends ?? NULL, ...(assigned?.values ?? [])];
   const afterOf = (before: Row, found: Row): Row | null =>
     assigned ? updated(before, assigned.positions, found, 2) : null;
 
   if (!target.scan) {
+    const find = compileFinder(plan, scalars, context);
     return (values) => {
       const changes = find(values).map((found) => ({
         before: found[0] as Row,
@@ -58,9 +64,30 @@ export function compileSearched(
   const intent = intentOf(context, target.scan, assigned?.positions ?? null, !assigned);
   const keysOf = compileKeys(target, wantsKeys);
   const guard = assigned && target.compileGuard('UPDATE');
+  const isPlain =
+    !portion &&
+    !scope.binder.traits.callsRoutine &&
+    !keysOf &&
+    !guard &&
+    target.scan.table.storage === 'CACHED';
+  const mayTakeParts = isPlain && canChangeInParts(target.scan.table, assigned?.positions);
+  const find = (mayTakeParts ? compileSpoolingFinder : compileFinder)(plan, scalars, context);
+  const changeInParts = (found: RowSpool): StatementResult => {
+    try {
+      if (!assigned) deleteInParts(context, intent(), found);
+      else
+        updateInParts(context, intent(), found, (before, row) =>
+          updated(before, assigned.positions, row, 2),
+        );
+      return { updateCount: found.size };
+    } finally {
+      found.clear();
+    }
+  };
   return (values) => {
     const revision = new Revision(context, intent());
     const rows = find(values);
+    if (!Array.isArray(rows)) return changeInParts(rows);
     const rest: Row[] = [];
     for (const found of rows) {
       const id = found[0] as RowId;

@@ -19,6 +19,7 @@ const LARGEST_SAMPLE = 128;
 /** A CACHED table. Its readers and cursors stay valid when its rows move. */
 export class CachedStore implements TableStore {
   readonly types: readonly SqlType[];
+  readonly isOnDisk = true;
   indexes: readonly IndexStore[];
   rows: StoredRows;
   readonly #fileFor: (layout: StoreLayout) => DataFile;

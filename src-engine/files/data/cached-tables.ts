@@ -4,6 +4,7 @@ import { findRelation, spellName, tablesOf } from '../../catalog/lookup.ts';
 import type { Table } from '../../catalog/objects.ts';
 import type { ScriptHooks } from '../../catalog/script/definitions.ts';
 import { fullName } from '../../catalog/script/spelling.ts';
+import type { CacheInfo } from '../../catalog/session-info.ts';
 import type { Context } from '../../executor/context.ts';
 import { MemoryStore } from '../../storage/memory/memory-store.ts';
 import type { StoreLayout, TableStore } from '../../storage/store.ts';
@@ -79,6 +80,12 @@ export class CachedTables {
     this.#stage = 'started';
     if (this.#main && writableBase !== null) this.#main.start(writableBase);
     else if (source.has('.backup')) this.#mainFile();
+  }
+
+  get info(): CacheInfo | undefined {
+    if (!this.#main) return undefined;
+    const { name, cache, lost, end } = this.#main.file;
+    return { file: name, capacity: cache.bytes.length, cached: cache.heldBytes, lost, end };
   }
 
   get hasChanged(): boolean {
@@ -168,7 +175,10 @@ export class CachedTables {
     const roots = parseRoots(text, table.indexes.length, home.survey?.isLegacy === true);
     if (roots.ids.length === 0) return;
     if (!store.rows.isEmpty) fail('S1000', `The rows of ${table.name} are given twice`);
-    const rows = rowsUnder(roots, store.rows, this.#mainFile().file, table, home);
+    const { file, isAbsent } = this.#mainFile();
+    if (isAbsent)
+      fail('S1000', `${file.name}, which has the rows of ${table.name}, is missing or empty`);
+    const rows = rowsUnder(roots, store.rows, file, table, home);
     if (home.onDamage) return void this.#wrecks.push({ table, rows });
     for (const tree of rows.trees) tree.checkRoot();
     if (table.history) {

@@ -119,7 +119,7 @@ export function scratchFile(cipher: Cipher | null): DataFile {
     name: 'A temporary file',
     cache,
     cipher,
-    header: emptyHeader(SCRATCH_SCALE, 0),
+    header: emptyHeader(SCRATCH_SCALE),
   });
 }
 

@@ -8,8 +8,6 @@ export interface Header {
   readonly end: number;
   /** The bytes in a unit of position. Before 2.5.1 it is 0, and the script tells. */
   readonly scale: number;
-  /** The megabytes in a block of the table space manager, or 0. */
-  readonly space: number;
   /** False from the first change after a checkpoint until the next one. */
   readonly isSaved: boolean;
   /** The checkpoint that saved the file. Before 2.5.1 there is none, and a row may lie here. */
@@ -20,10 +18,9 @@ export interface Header {
 
 export const SHORTEST_HEADER = 32;
 const LONGEST_HEADER = 40;
-const [LOST, END, SPACE, SCALE, FLAGS, TIMESTAMP] = [4, 12, 20, 22, 28, 32];
+const [LOST, END, SCALE, FLAGS, TIMESTAMP] = [4, 12, 22, 28, 32];
 const [INCREMENTAL, SAVED, VERSION_2, FOREIGN, STAMPED] = [0x40, 0x20, 0x08, 0x04, 0x02];
 const FIRST_ROW = 64;
-const FIRST_ROW_WITH_SPACES = 8192;
 
 /** Null when the file is too short to have one. */
 export function readHeader(file: ReadableFile): Header | null {
@@ -35,24 +32,25 @@ export function readHeader(file: ReadableFile): Header | null {
     lost: long(LOST),
     end: long(END),
     scale: bytes.readUInt16BE(SCALE),
-    space: bytes.readUInt16BE(SPACE),
     isSaved: (bytes[FLAGS] & SAVED) !== 0,
     timestamp: bytes[FLAGS] & STAMPED ? long(TIMESTAMP) : null,
     isForeign: (bytes[FLAGS] & FOREIGN) !== 0,
   };
 }
 
-export function emptyHeader(scale: number, space: number): Header {
-  const end = Math.max(space > 0 ? FIRST_ROW_WITH_SPACES : FIRST_ROW, scale);
-  return { lost: 0, end, scale, space, isSaved: true, timestamp: 0, isForeign: false };
+export function emptyHeader(scale: number): Header {
+  const end = Math.max(FIRST_ROW, scale);
+  return { lost: 0, end, scale, isSaved: true, timestamp: 0, isForeign: false };
 }
 
-/** It names no directory of table spaces, so HSQLDB makes a new one if it wants one. */
-export function headerBytes({ lost, end, scale, space, isSaved, timestamp }: Header): Buffer {
+/**
+ * It says that the file has no table spaces. We keep no directory of them, and HSQLDB, if told of
+ * spaces, would write a new one over the rows.
+ */
+export function headerBytes({ lost, end, scale, isSaved, timestamp }: Header): Buffer {
   const bytes = Buffer.alloc(timestamp === null ? SHORTEST_HEADER : LONGEST_HEADER);
   bytes.writeBigInt64BE(BigInt(lost), LOST);
   bytes.writeBigInt64BE(BigInt(end), END);
-  bytes.writeUInt16BE(space, SPACE);
   bytes.writeUInt16BE(scale, SCALE);
   bytes[FLAGS] =
     INCREMENTAL | VERSION_2 | (isSaved ? SAVED : 0) | (timestamp === null ? 0 : STAMPED);

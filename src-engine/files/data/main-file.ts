@@ -18,6 +18,8 @@ const SCALES = new Set([1, 8, 16, 32, 64, 128, 256, 512, 1024]);
 
 export class MainFile {
   file: DataFile;
+  /** Whether there was nothing to read. */
+  readonly isAbsent: boolean;
   readonly #home: SideFilesHome;
   /** As of the last checkpoint. */
   #header: Header;
@@ -33,6 +35,7 @@ export class MainFile {
       ? recoverData(source, survey, onDamage)
       : { file: fileOfBytes(new Uint8Array()), repairs: [] });
     const { size } = recovered.file;
+    this.isAbsent = size === 0;
     const name = source.nameOf(survey?.data ?? '.data');
     let header: Header;
     try {
@@ -92,7 +95,7 @@ export class MainFile {
         cache.flush();
         const header = this.#headerOf(file);
         disk.write(headerBytes(header), 0);
-        disk.truncate(Math.max(disk.size, header.end));
+        disk.truncate(header.end);
         disk.sync();
         this.#draft = { header, file };
       } finally {
@@ -129,9 +132,7 @@ export class MainFile {
   }
 
   #emptyHeader(): Header {
-    const { settings } = this.#home.catalog;
-    const scale = settings.number('hsqldb.cache_file_scale');
-    return emptyHeader(scale, Math.min(settings.number('hsqldb.files_space'), scale >> 4));
+    return emptyHeader(this.#home.catalog.settings.number('hsqldb.cache_file_scale'));
   }
 
   #headerOf({ end, lost }: DataFile): Header {
@@ -156,7 +157,7 @@ export class MainFile {
     if (survey?.isLegacy) {
       // Version 1.7 writes only the lower half of the end.
       const end = Math.max(size, header && header.end < 2 ** 34 ? header.end : 0);
-      return { ...emptyHeader(SCALES.has(stated) ? stated : 1, 0), end: Math.max(end, 64) };
+      return { ...emptyHeader(SCALES.has(stated) ? stated : 1), end: Math.max(end, 64) };
     }
     if (!header) return this.#emptyHeader();
     if (header.isForeign) report(0, 'It is in the format of HyperXtremeSQL, or damaged');

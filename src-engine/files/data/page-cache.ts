@@ -13,7 +13,8 @@ export const SMALLEST_CACHE = 1 << 19;
 
 const PAGE_BITS = Math.log2(PAGE_SIZE);
 const PAGE_MASK = PAGE_SIZE - 1;
-const CLUSTER_PAGES = 32;
+const LARGEST_CLUSTER = 32;
+const FEWEST_CLUSTERS = 128;
 const WATCHED_CLUSTERS = 61;
 /** More than one search has in a cluster. The next miss loads all of it. */
 const MISSES_OF_A_SCAN = 8;
@@ -34,6 +35,8 @@ export class PageCache {
   /** Set by each change. The owner resets it. */
   hasChanged = false;
   readonly #mask: number;
+  /** The pages that a scan reads at once. */
+  readonly #clusterPages: number;
   /** For each frame, the position of its page less its place in `bytes`. */
   readonly #laps: Float64Array;
   readonly #dirty: Uint8Array;
@@ -49,8 +52,13 @@ export class PageCache {
     this.bytes = Buffer.allocUnsafeSlow(size);
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);
     this.#mask = size - 1;
+    this.#clusterPages = Math.min(LARGEST_CLUSTER, size / PAGE_SIZE / FEWEST_CLUSTERS);
     this.#laps = new Float64Array(size / PAGE_SIZE).fill(EMPTY);
     this.#dirty = new Uint8Array(size / PAGE_SIZE);
+  }
+
+  get heldBytes(): number {
+    return this.#laps.filter((lap) => lap !== EMPTY).length * PAGE_SIZE;
   }
 
   /** The place of a byte. The rest of its page follows it. */
@@ -130,7 +138,7 @@ export class PageCache {
   #miss(position: number, place: number): void {
     const lap = position - place;
     const laps = this.#laps;
-    const cluster = Math.floor(position / (CLUSTER_PAGES * PAGE_SIZE));
+    const cluster = Math.floor(position / (this.#clusterPages * PAGE_SIZE));
     const slot = cluster % WATCHED_CLUSTERS;
     const frame = place >>> PAGE_BITS;
     this.epoch++;
@@ -141,10 +149,10 @@ export class PageCache {
       return this.#load(lap, frame, frame + 1);
     this.#misses[slot] = 0;
     this.#lastCluster = cluster;
-    const first = frame - (frame % CLUSTER_PAGES);
-    for (let start = first; start < first + CLUSTER_PAGES; start++) {
+    const first = frame - (frame % this.#clusterPages);
+    for (let start = first; start < first + this.#clusterPages; start++) {
       let end = start;
-      while (end < first + CLUSTER_PAGES && laps[end] !== lap) end++;
+      while (end < first + this.#clusterPages && laps[end] !== lap) end++;
       if (end > start) this.#load(lap, start, end);
       start = end;
     }
@@ -176,7 +184,8 @@ export class PageCache {
   #write(start: number): void {
     const lap = this.#laps[start];
     let end = start + 1;
-    while (end < start + CLUSTER_PAGES && this.#dirty[end] === 1 && this.#laps[end] === lap) end++;
+    while (end < start + LARGEST_CLUSTER && this.#dirty[end] === 1 && this.#laps[end] === lap)
+      end++;
     this.backing.write?.(this.#pages(start, end), lap + start * PAGE_SIZE);
     this.#dirty.fill(0, start, end);
   }

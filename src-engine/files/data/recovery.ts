@@ -91,8 +91,8 @@ export function recoverData(
   const data = source.has(survey.data) ? source.open(survey.data) : fileOfBytes(new Uint8Array());
   const asItIs = { file: data, repairs: [] };
   const header = readHeader(data);
-  // Version 1 seldom sets the flag, and goes by the properties.
-  const isUnsaved = !header?.isSaved && (!survey.isLegacy || !header || survey.modified === 'yes');
+  // Version 1 does not keep the flag up, and goes by the properties.
+  const isUnsaved = survey.isLegacy && header ? survey.modified === 'yes' : !header?.isSaved;
   const name = source.nameOf('.backup');
   let backup: ReadableFile | undefined;
   try {
@@ -111,13 +111,14 @@ export function recoverData(
       backup = undefined;
       return restored;
     }
-    if (!isUnsaved) return asItIs;
+    // A file that a checkpoint has saved is too new if the script was not replaced after it.
+    if (!isUnsaved && survey.modified !== 'yes') return asItIs;
     try {
       const restored = unpacked(backup);
       data.close();
       return restored;
     } catch (error) {
-      report(name, messageOf(error));
+      if (isUnsaved) report(name, messageOf(error));
       return asItIs;
     }
   } catch (error) {

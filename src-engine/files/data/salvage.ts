@@ -5,9 +5,12 @@ import type { LobNumbers } from '../../types/binary/values.ts';
 import { typeName } from '../../types/describe.ts';
 import { fail } from '../../types/errors.ts';
 import { absoluteExact, powerOfTen } from '../../types/exact.ts';
-import { type SqlType, isBit, isDecimal, isLob } from '../../types/sql-type.ts';
+import { formatValue } from '../../types/format.ts';
+import { fieldsOf } from '../../types/interval.ts';
+import { parseDate, parseInterval, parseTime, parseTimestamp } from '../../types/parse-time.ts';
+import { type SqlType, isBit, isDateTime, isDecimal, isLob } from '../../types/sql-type.ts';
 import type { Exact, Value } from '../../types/value.ts';
-import { messageOf } from '../io/disk.ts';
+import { attempt, messageOf } from '../io/disk.ts';
 import { TableLoader } from '../load/table-loader.ts';
 import type { SideFilesHome } from '../side-files.ts';
 import { Damage } from './data-file.ts';
@@ -21,6 +24,10 @@ export interface Wreck {
 }
 
 const UUID_BYTES = 16;
+
+function readMoment(text: string, { kind }: SqlType): void {
+  (kind === 'DATE' ? parseDate : kind.startsWith('TIMESTAMP') ? parseTimestamp : parseTime)(text);
+}
 
 /** Whether a script could hold a value that its bytes allow. */
 function fits(value: Value, type: SqlType, enforcesSize: boolean): boolean {
@@ -36,6 +43,9 @@ function fits(value: Value, type: SqlType, enforcesSize: boolean): boolean {
     if (kind === 'UUID') return value.length === UUID_BYTES;
     return value.length <= precision || (!enforcesSize && !isBit(type));
   }
+  if (kind === 'INTERVAL')
+    return attempt(() => parseInterval(formatValue(value, type), fieldsOf(type), precision));
+  if (isDateTime(type)) return attempt(() => readMoment(formatValue(value, type), type));
   if (kind === 'TINYINT') return value === ((value as number) << 24) >> 24;
   return !isDecimal(type) || !enforcesSize || absoluteExact(value as Exact) < powerOfTen(precision);
 }

@@ -12,6 +12,8 @@ import { machineZone } from '../../types/zone.ts';
 import { excessScale } from '../script/literal-reader.ts';
 import type { Widths } from './widths.ts';
 
+const FARTHEST_EAST = 14 * 3600;
+
 /** One column's value in a row of version 1. */
 export interface LegacyField {
   read(input: BinaryInput): Value;
@@ -39,6 +41,19 @@ function seconds(input: BinaryInput): number {
 function wallSeconds(input: BinaryInput): number {
   const moment = seconds(input);
   return moment + machineZone(moment);
+}
+
+/**
+ * A date is midnight in the writer's zone, which the file does not name. The nearest midnight of UTC
+ * is right for zones up to 12 hours away, and one further east is known only if it is the machine's.
+ */
+function dayOf(moment: number): number {
+  const [nearest, rest] = [
+    Math.round(moment / SECONDS_PER_DAY) + 0,
+    floorModulo(moment, SECONDS_PER_DAY),
+  ];
+  const isFarEast = rest >= SECONDS_PER_DAY - FARTHEST_EAST && rest < SECONDS_PER_DAY / 2;
+  return isFarEast && rest + machineZone(moment) === SECONDS_PER_DAY ? nearest + 1 : nearest;
 }
 
 /** `width` is null for a value that begins with a count of bytes. */
@@ -84,8 +99,7 @@ export function legacyField(column: Column, widths: Widths | undefined): LegacyF
     case 'OTHER':
       return field(null, (input) => input.countedBytes());
     case 'DATE':
-      // Midnight in the writer's zone, which the file does not name.
-      return field(8, (input) => Math.round(seconds(input) / SECONDS_PER_DAY) + 0);
+      return field(8, (input) => dayOf(seconds(input)));
     case 'TIME':
       return field(8, (input) =>
         joinSeconds(floorModulo(wallSeconds(input), SECONDS_PER_DAY), 0, scale),

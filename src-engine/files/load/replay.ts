@@ -2,6 +2,7 @@
 import type { Schema, Table } from '../../catalog/objects.ts';
 import type { Effect } from '../../executor/command.ts';
 import type { Context } from '../../executor/context.ts';
+import { RowSpool } from '../../storage/row-spool.ts';
 import { type ParsedStatement, parseStatements } from '../../syntax/parse.ts';
 import type { Statement, StatementOf } from '../../syntax/tree/statement.ts';
 import { fail } from '../../types/errors.ts';
@@ -33,13 +34,16 @@ export interface ReplayOptions {
   warn(problem: string): void;
 }
 
+/** A table's number among those that were changed, a row, and whether that was inserted. */
+type Undo = [number, Row, boolean];
+
 interface LoggedConnection {
   schema: Schema;
   user?: string;
   ignoreCase: boolean;
   autoCommit: boolean;
   /** Its changes since the last commit. */
-  undo: { readonly table: Table; readonly row: Row; readonly wasInserted: boolean }[];
+  readonly undo: RowSpool;
   readonly savepoints: Map<string, number>;
 }
 
@@ -89,6 +93,7 @@ export class Replay {
   readonly #session: LoadingSession;
   readonly #connections = new Map<number, LoggedConnection>();
   readonly #loaders = new Map<Table, TableLoader>();
+  readonly #changedTables = new Map<Table, number>();
   #current: LoggedConnection;
   #isLog = false;
 
@@ -112,7 +117,7 @@ export class Replay {
       schema: this.context.catalog.defaultSchema,
       ignoreCase: false,
       autoCommit: !this.#isLog || this.options.widths !== undefined,
-      undo: [],
+      undo: new RowSpool(),
       savepoints: new Map<string, number>(),
     };
     this.#connections.set(id, connection);
@@ -141,18 +146,18 @@ export class Replay {
     if (table.storage === 'TEMPORARY') return;
     this.options.widths?.measure(table, row);
     loader.insert(row);
-    if (!this.#current.autoCommit) this.#current.undo.push({ table, row, wasInserted: true });
+    if (!this.#current.autoCommit) this.#remember(table, row, true);
   }
 
   /** As in HSQLDB, a row that is not there is no fault. */
   delete(loader: TableLoader, like: Row): void {
     const row = loader.remove(like);
     if (!row || this.#current.autoCommit) return;
-    this.#current.undo.push({ table: loader.table, row, wasInserted: false });
+    this.#remember(loader.table, row, false);
   }
 
   commit(): void {
-    this.#current.undo = [];
+    this.#current.undo.clear();
   }
 
   execute(line: string): void {
@@ -195,7 +200,7 @@ export class Replay {
         this.#undoTo(connection, 0);
         break;
       case 'savepoint':
-        connection.savepoints.set(statement.name.name, connection.undo.length);
+        connection.savepoints.set(statement.name.name, connection.undo.size);
         break;
       case 'rollback-to-savepoint':
         this.#undoTo(connection, connection.savepoints.get(statement.name.name) ?? Infinity);
@@ -316,11 +321,22 @@ export class Replay {
     return loader;
   }
 
+  #remember(table: Table, row: Row, wasInserted: boolean): void {
+    const tables = this.#changedTables;
+    const number = tables.get(table) ?? tables.size;
+    tables.set(table, number);
+    this.#current.undo.push([number, row, wasInserted] satisfies Undo);
+  }
+
   #undoTo({ undo }: LoggedConnection, size: number): void {
-    for (const { table, row, wasInserted } of undo.splice(size).reverse()) {
+    const tables = undo.size > size ? [...this.#changedTables.keys()] : [];
+    while (undo.size > size) {
+      const [number, row, wasInserted] = undo.pop() as Undo;
+      const table = tables[number];
       if (row.length !== table.columns.length) continue;
       if (wasInserted) this.#loaderOf(table).retract(row);
       else attempt(() => this.#loaderOf(table).insert(row));
     }
+    if (size === 0) undo.clear();
   }
 }

@@ -13,6 +13,7 @@ import { type SqlType, isLob } from '../../types/sql-type.ts';
 import type { Exact, Row, Value } from '../../types/value.ts';
 import { type LobIds, fieldReaderFor } from '../script/literal-reader.ts';
 import { identifyingColumns } from '../script/row-lines.ts';
+import { TwinFinder } from './twin-finder.ts';
 
 function firstWithKey(cursor: IndexCursor, key: Row): RowId | undefined {
   cursor.seek(key, false, key, false, false);
@@ -87,7 +88,7 @@ export class TableLoader {
   readonly #identity: { readonly column: number; readonly sequence: Sequence } | undefined;
   #primary: IndexCursor | undefined;
   /** The rows of a table without a key by their values, oldest last. Made by the first removal. */
-  #byValues: Map<string, RowId[]> | undefined;
+  #byValues: TwinFinder | undefined;
 
   constructor(table: Table, rules: Readonly<SqlRules>, lobs: LobIds) {
     const { columns, indexes } = table;
@@ -122,7 +123,7 @@ export class TableLoader {
     }
     for (const key of this.#keys) key.admit(row);
     const id = this.#store.insert(row);
-    if (this.#byValues) this.#file(this.#byValues, row, id);
+    this.#byValues?.add(id);
   }
 
   /** Removes a row that has these identifying values, and gives it whole. */
@@ -154,17 +155,10 @@ export class TableLoader {
       return firstWithKey((this.#primary ??= store.indexes[0].cursor()), key);
     }
     if (!this.#byValues) {
-      this.#byValues = new Map();
-      for (const id of idsOf(store).reverse()) this.#file(this.#byValues, store.read(id), id);
+      this.#byValues = new TwinFinder((id) => this.#textOf(store.read(id)));
+      for (const id of idsOf(store).reverse()) this.#byValues.add(id);
     }
-    return this.#byValues.get(this.#textOf(like))?.pop();
-  }
-
-  #file(byValues: Map<string, RowId[]>, row: Row, id: RowId): void {
-    const text = this.#textOf(row);
-    const twins = byValues.get(text);
-    if (twins) twins.push(id);
-    else byValues.set(text, [id]);
+    return this.#byValues.take(this.#textOf(like));
   }
 
   #textOf(row: Row): string {

@@ -2,9 +2,10 @@
 import type { Catalog } from '../../catalog/catalog.ts';
 import { tablesOf, userSchemas } from '../../catalog/lookup.ts';
 import type { Table } from '../../catalog/objects.ts';
+import { Stamps } from '../../storage/stamps.ts';
 import type { TableStore } from '../../storage/store.ts';
 import { COMMITTED, type TableData } from '../../storage/table-data.ts';
-import type { Change } from '../../storage/transaction.ts';
+import { type Change, idAt } from '../../storage/transaction.ts';
 import { isLob } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import type { LobIds } from '../script/literal-reader.ts';
@@ -37,14 +38,16 @@ export class Usage {
 
   /** Adds the rows as a transaction leaves them, less the rows as it found them. */
   addChanges(changes: readonly Change[]): void {
-    const seen = new Map<TableData, Set<number> | null>();
-    for (const { kind, data, id: first, count, before } of changes) {
+    const seen = new Map<TableData, Stamps | null>();
+    for (const change of changes) {
+      const { kind, data, count, before } = change;
       const { store, owner, deleted } = data;
-      if (!seen.has(data)) seen.set(data, owner && store.types.some(isLob) ? new Set() : null);
+      if (!seen.has(data)) seen.set(data, owner && store.types.some(isLob) ? new Stamps() : null);
       const ids = seen.get(data);
-      for (let id = first; ids && id < first + count; id++) {
-        if (ids.has(id)) continue;
-        ids.add(id);
+      for (let offset = 0; ids && offset < count; offset++) {
+        const id = idAt(change, offset);
+        if (ids.get(id) !== 0) continue;
+        ids.set(id, 1);
         if (kind !== 'insert') this.#subtract(store, before ?? store.read(id));
         if (deleted.get(id) === 0) this.#addStored(store, id);
       }

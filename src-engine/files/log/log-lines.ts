@@ -4,9 +4,8 @@ import type { Table } from '../../catalog/objects.ts';
 import { sequenceRestart } from '../../catalog/script/sequences.ts';
 import type { Sequence } from '../../catalog/sequence.ts';
 import { Stamps } from '../../storage/stamps.ts';
-import type { RowId } from '../../storage/store.ts';
 import type { TableData } from '../../storage/table-data.ts';
-import type { Change } from '../../storage/transaction.ts';
+import { type Change, idAt } from '../../storage/transaction.ts';
 import { spellIdentifier } from '../../syntax/identifiers.ts';
 import type { Row } from '../../types/value.ts';
 import { LineWriter } from '../script/line-writer.ts';
@@ -74,20 +73,22 @@ export class LogLines {
   #netChanges(changes: readonly Change[]): void {
     const rewritten = new Map<TableData, Stamps>();
     const mustTrack = changes.length > 1 && changes.some(({ kind }) => kind !== 'insert');
-    const added = changes.filter(({ kind, data, id, count, before }) => {
+    const added = changes.filter((change) => {
+      const { kind, data, id, count, before } = change;
       if (!this.#linesOf(data)) return false;
       let marks = rewritten.get(data);
       if (mustTrack && !marks) rewritten.set(data, (marks = new Stamps()));
       if (kind === 'insert' && !marks) return true;
       const isRewritten = marks !== undefined && marks.get(id) !== 0;
-      for (let row = id; row < id + count; row++) {
+      for (let offset = 0; offset < count; offset++) {
+        const row = idAt(change, offset);
         if (kind !== 'insert' && !marks?.get(row))
           this.#delete(data, before ?? data.store.read(row));
         if (kind !== 'delete') marks?.set(row, 1);
       }
       return kind !== 'delete' && !isRewritten;
     });
-    for (const { data, id, count } of added) this.#insert(data, id, count);
+    for (const change of added) this.#insert(change);
   }
 
   #delete(data: TableData, row: Row): void {
@@ -96,11 +97,13 @@ export class LogLines {
     else this.hasGap = true;
   }
 
-  #insert(data: TableData, first: RowId, count: number): void {
+  #insert(change: Change): void {
+    const { data, count } = change;
     const lines = this.#linesOf(data);
     if (!lines) return;
     const readers = lines.readersOf(data.store);
-    for (let id = first; id < first + count; id++) {
+    for (let offset = 0; offset < count; offset++) {
+      const id = idAt(change, offset);
       if (data.deleted.size > 0 && data.deleted.get(id) !== 0) continue;
       this.#begin(lines).insert(this.#writer, readers, id);
     }

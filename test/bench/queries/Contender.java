@@ -17,7 +17,7 @@ public class Contender {
   private static Connection connection;
 
   public static void main(String[] arguments) throws Exception {
-    connection = DriverManager.getConnection("jdbc:hsqldb:mem:bench", "SA", "");
+    connection = DriverManager.getConnection(arguments[0], "SA", "");
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in));
     for (String line; (line = requests.readLine()) != null; ) {
       String[] words = line.split("\t");

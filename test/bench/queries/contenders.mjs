@@ -15,9 +15,9 @@ async function timed(work) {
 
 const parametersOf = (sql) => Array.from(sql.matchAll(/\?/g));
 
-async function hyperdesk() {
+async function hyperdesk(url = 'jdbc:hsqldb:mem:bench;shutdown=true') {
   const { connect } = await import('../../../dist/index.js');
-  const connection = await connect('jdbc:hsqldb:mem:bench;shutdown=true', { user: 'SA' });
+  const connection = await connect(url, { user: 'SA' });
   return {
     async rows(sql) {
       const { resultSet } = await connection.execute(sql);
@@ -49,10 +49,10 @@ async function hyperdesk() {
   };
 }
 
-function hsqldb() {
+function hsqldb(url = 'jdbc:hsqldb:mem:bench') {
   const source = fileURLToPath(new URL('Contender.java', import.meta.url));
   const words = javaArguments(source).filter((word) => !word.startsWith('-XX:'));
-  const child = spawn('java', words, { stdio: ['pipe', 'pipe', 'inherit'] });
+  const child = spawn('java', [...words, url], { stdio: ['pipe', 'pipe', 'inherit'] });
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   async function ask(action, sql, ...rest) {
     child.stdin.write(`${[action, sql.replace(/\s+/g, ' '), ...rest].join('\t')}\n`);
