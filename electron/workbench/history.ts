@@ -31,7 +31,8 @@ export function withoutPasswords(sql: string, dialect: DialectName): string {
   let previous = '';
   let isSensitive = false;
   for (const { word, start, end } of piecesOf(sql, dialect)) {
-    first ||= word;
+    // HSQLDB needs no semicolon before the next statement.
+    if (first === '' || /^(CREATE|ALTER|CONNECT)$/.test(word)) first = word;
     const piece = sql.slice(start, end);
     // HSQLDB takes a password in double quotes, or in none.
     const isBare =

@@ -9,6 +9,7 @@ import type { Rows } from '../../src-engine/tools/import-export/export/sources.t
 import type { ExportFormat } from '../../src-engine/tools/import-export/export/writer.ts';
 import type { Control } from '../../src-engine/tools/import-export/options.ts';
 import { fromHex } from '../../src-engine/types/bytes.ts';
+import { elementOf } from '../../src-engine/types/describe.ts';
 import { NEUTRAL_ENVIRONMENT } from '../../src-engine/types/environment.ts';
 import { formatValue } from '../../src-engine/types/format.ts';
 import { fromJavaScript } from '../../src-engine/types/javascript.ts';
@@ -16,14 +17,28 @@ import { type SqlType, isBinary } from '../../src-engine/types/sql-type.ts';
 import type { Value } from '../../src-engine/types/value.ts';
 import type { StoredResult } from './stored-result.ts';
 
+/** One element of `ARRAY[…]`, with what is inside its quotes if it has any. */
+const ELEMENT = /(?=[^,])[^,']*(?:'((?:[^']|'')*)'[^,]*)?/g;
+
+function parserOf(type: SqlType): (text: string) => Value {
+  if (type.kind === 'ARRAY') {
+    const parse = parserOf(elementOf(type));
+    return (text) =>
+      Array.from(text.slice('ARRAY['.length, -1).matchAll(ELEMENT), ([whole, quoted]) =>
+        /^(NULL|UNKNOWN)$/.test(whole) ? null : parse(quoted?.replaceAll("''", "'") ?? whole),
+      );
+  }
+  const convert = fromJavaScript(type, NEUTRAL_ENVIRONMENT);
+  return isBinary(type) || type.kind === 'OTHER' ? (text) => convert(fromHex(text)) : convert;
+}
+
 /** Turns a cell back into its value. A text that would not come out the same again stays text. */
 function valueReader(type: SqlType): (text: string | null) => Value {
-  const convert = fromJavaScript(type, NEUTRAL_ENVIRONMENT);
-  const isHex = isBinary(type) || type.kind === 'OTHER';
+  const parse = parserOf(type);
   return (text) => {
     if (text === null) return null;
     try {
-      const value = convert(isHex ? fromHex(text) : text);
+      const value = parse(text);
       return value !== null && formatValue(value, type) === text ? value : text;
     } catch {
       return text;

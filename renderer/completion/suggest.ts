@@ -38,6 +38,14 @@ interface Place {
 /** A name of our own, put at the caret so that what is around it reads as it will when finished. */
 const PLACEHOLDER = '_';
 
+const AFTER_OPERAND = `
+  AND BETWEEN COLLATE CROSS DESC ELSE END ESCAPE EXCEPT FETCH FILTER FROM FULL GROUP HAVING INNER
+  INTERSECT JOIN LEFT LIKE LIMIT NATURAL NOT NULLS OFFSET ORDER OVER RIGHT SELECT SET THEN UNION USING
+  VALUES WHEN WHERE`
+  .trim()
+  .split(/\s+/);
+const AFTER_AS = 'BIGINT BOOLEAN DECIMAL DOUBLE INTEGER SELECT TIMESTAMP VARCHAR'.split(' ');
+
 async function tablesOf({ resolver, style }: Place, schemaName?: string): Promise<Suggestion[]> {
   const schema = await resolver.schema(schemaName);
   const tables = schema ? await resolver.names.tables(schema.name) : [];
@@ -118,7 +126,12 @@ async function suggestionsAt(place: Place): Promise<Suggestion[]> {
   const isOperand = isPlainName(previous)
     ? !KEYWORDS.includes(previous.word)
     : previous.children || /^['\d]/.test(previous.text);
-  if (isOperand || previous.word === 'AS') return typed.length < 3 ? [] : keywords;
+  if (isOperand || previous.word === 'AS') {
+    const begun = (word: string): boolean =>
+      typed.length > 2 && word.startsWith(typed.toUpperCase());
+    const words = (isOperand ? AFTER_OPERAND : AFTER_AS).filter(begun);
+    return words.map((word) => ({ kind: 'keyword', text: style(word) }));
+  }
   const functions = (await resolver.names.functions()).filter((name) => !KEYWORDS.includes(name));
   return [
     ...(await expressions(place)),

@@ -1,8 +1,9 @@
-import { languages } from 'monaco-editor/editor';
+import { KeyCode, type editor, languages } from 'monaco-editor/editor';
 import { namesOf } from '../completion/names.ts';
 import { type Suggestion, suggest } from '../completion/suggest.ts';
 import { dialectOf } from '../connections/store.ts';
 import { documentWith, rangeOf } from './documents.ts';
+import { KEYWORDS } from './keywords.ts';
 import { LANGUAGE } from './sql-language.ts';
 
 /** Finding the statement at the caret reads all that comes before it. */
@@ -19,6 +20,9 @@ const KINDS: Readonly<Record<Suggestion['kind'], languages.CompletionItemKind>> 
   keyword: Kind.Keyword,
   function: Kind.Function,
 };
+
+/** The latest list, in upper case. */
+let offered = new Set<string>();
 
 languages.registerCompletionItemProvider(LANGUAGE, {
   triggerCharacters: ['.', ' '],
@@ -37,7 +41,9 @@ languages.registerCompletionItemProvider(LANGUAGE, {
     );
     const range = rangeOf(model, span);
     const isQuoted = /["`]/.test(text[span.start] ?? '') && span.end > span.start;
+    offered = new Set(suggestions.map((suggestion) => suggestion.text.toUpperCase()));
     return {
+      incomplete: true,
       suggestions: suggestions.map(({ kind, text: label, detail }, index) => ({
         label: { label, description: detail },
         kind: KINDS[kind],
@@ -49,3 +55,17 @@ languages.registerCompletionItemProvider(LANGUAGE, {
     };
   },
 });
+
+/** After a word that is whole already, Enter begins a line, unless the user has moved in the list. */
+export function keepEnterForLines(instance: editor.ICodeEditor): void {
+  let hasMoved = false;
+  instance.onDidChangeModelContent(() => (hasMoved = false));
+  instance.onKeyDown(({ keyCode }) => {
+    hasMoved ||= keyCode === KeyCode.DownArrow || keyCode === KeyCode.UpArrow;
+    const position = instance.getPosition();
+    if (keyCode !== KeyCode.Enter || hasMoved || !position) return;
+    const word = instance.getModel()?.getWordUntilPosition(position).word.toUpperCase() ?? '';
+    if (offered.has(word) || KEYWORDS.includes(word))
+      instance.trigger('', 'hideSuggestWidget', null);
+  });
+}

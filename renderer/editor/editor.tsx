@@ -4,7 +4,7 @@ import type { Span } from '../../src-engine/types/errors.ts';
 import { dialectOf } from '../connections/store.ts';
 import { type QueryTab, selections, textOf } from '../query/query-tab.ts';
 import { failureSpan, useRun } from '../results/runs.ts';
-import './completion-provider.ts';
+import { keepEnterForLines } from './completion-provider.ts';
 import { catchUp, documentOf, rangeOf } from './documents.ts';
 import { createEditor } from './monaco.ts';
 import { markCurrentStatement } from './statement-mark.ts';
@@ -103,6 +103,7 @@ export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
     if (!container.current) return undefined;
     const created = createEditor(container.current);
     const mark = markCurrentStatement(created);
+    keepEnterForLines(created);
     setInstance(created);
     return () => [mark, created].forEach((each) => each.dispose());
   }, []);

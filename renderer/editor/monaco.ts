@@ -1,6 +1,8 @@
 // Monaco with only the features that the app uses.
-import { editor } from 'monaco-editor/editor';
+import { KeyCode, editor } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+// The feature called "suggest" does not register the list itself.
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
 import 'monaco-editor/features/codicon/register';
@@ -13,7 +15,6 @@ import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/placeholderText/register';
 import 'monaco-editor/features/snippet/register';
-import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
 import { useTheme } from '../theme/theme.ts';
@@ -30,6 +31,7 @@ function followTheme(): void {
     rules: [
       { token: '', foreground: token('text') },
       { token: 'keyword', foreground: token('keyword') },
+      { token: 'function', foreground: token('function') },
       { token: 'string', foreground: token('string') },
       { token: 'number', foreground: token('number') },
       { token: 'comment', foreground: token('text-faint'), fontStyle: 'italic' },
@@ -60,6 +62,11 @@ function followTheme(): void {
   editor.setTheme('hyperdesk');
 }
 
+editor.addKeybindingRule({
+  keybinding: KeyCode.Tab,
+  command: 'focusAndAcceptSuggestion',
+  when: 'suggestWidgetVisible && !suggestWidgetHasFocusedSuggestion',
+});
 followTheme();
 useTheme.subscribe(followTheme);
 
@@ -82,7 +89,8 @@ export function createEditor(container: HTMLElement): editor.IStandaloneCodeEdit
     acceptSuggestionOnEnter: 'smart',
     wordBasedSuggestions: 'off',
     quickSuggestions: { other: 'on', comments: 'off', strings: 'off' },
-    suggest: { showWords: false, matchOnWordStartOnly: true },
+    // A list that opens after a space or a dot has nothing chosen, so Enter still begins a line.
+    suggest: { showWords: false, matchOnWordStartOnly: true, selectionMode: 'whenQuickSuggestion' },
     suggestLineHeight: 24,
     suggestFontSize: 12,
     padding: { top: 12, bottom: 12 },

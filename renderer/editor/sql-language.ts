@@ -30,6 +30,10 @@ languages.setMonarchTokensProvider(LANGUAGE, {
       [/::/, ''],
       [/\?|:[\p{L}_][\p{L}\d_]*|\$\d+/u, 'number'],
       [/(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/, 'number'],
+      [
+        /[\p{L}_][\p{L}\d_$]*(?=\()/u,
+        { cases: { '@keywords': 'keyword', '@default': 'function' } },
+      ],
       [/[\p{L}_][\p{L}\d_$]*/u, { cases: { '@keywords': 'keyword', '@default': 'identifier' } }],
     ],
     comment: [

@@ -1,6 +1,7 @@
 import { words } from '../../src-engine/syntax/keywords.ts';
 import { type Piece, piecesOf } from '../../src-engine/syntax/pieces.ts';
 import type { Dialect } from '../../src-engine/syntax/splitter.ts';
+import { unseparatedParts } from '../../src-engine/syntax/unseparated.ts';
 
 /** What ALTER may drop without losing anything that is stored. */
 const ATTRIBUTES = words('DEFAULT NOT GENERATED IDENTITY EXPRESSION');
@@ -14,8 +15,7 @@ function lacksWhere(pieces: readonly Piece[], index: number): boolean {
   return next?.word !== 'WHERE';
 }
 
-/** Why one statement should be confirmed before it runs, or null if it needn't be. */
-export function dangerOf(sql: string, dialect: Dialect): string | null {
+function dangerOfPart(sql: string, dialect: Dialect): string | null {
   const first = piecesOf(sql, dialect).next().value?.word ?? '';
   if (first === 'DROP') return 'What is dropped cannot be brought back.';
   if (first === 'TRUNCATE') return 'This deletes every row.';
@@ -36,4 +36,17 @@ export function dangerOf(sql: string, dialect: Dialect): string | null {
   );
   if (!change) return null;
   return `There is no WHERE, so this ${change.word === 'UPDATE' ? 'changes' : 'deletes'} every row.`;
+}
+
+export interface Danger {
+  readonly sql: string;
+  readonly reason: string;
+}
+
+/** What in one statement should be confirmed before it runs. */
+export function dangersOf(statement: string, dialect: Dialect): Danger[] {
+  return unseparatedParts(statement, dialect).flatMap((sql) => {
+    const reason = dangerOfPart(sql, dialect);
+    return reason ? [{ sql: sql.trim(), reason }] : [];
+  });
 }

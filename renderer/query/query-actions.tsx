@@ -1,11 +1,11 @@
-import { AlignLeft, BookmarkPlus, FolderOpen, Save } from 'lucide-react';
+import { BookmarkPlus, FolderOpen, Save, WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandIconButton } from '../commands/command-controls.tsx';
 
 export function QueryActions(): ReactNode {
   return (
     <>
-      <CommandIconButton id="format" icon={AlignLeft} />
+      <CommandIconButton id="format" icon={WandSparkles} />
       <CommandIconButton id="saveQuery" icon={BookmarkPlus} />
       <CommandIconButton id="openScript" icon={FolderOpen} />
       <CommandIconButton id="saveScript" icon={Save} />

@@ -5,7 +5,7 @@ import { counted } from '../controls/wording.ts';
 import { askToConfirm } from '../dialogs/dialogs.tsx';
 import { startRun } from '../results/runs.ts';
 import { defineSetting } from '../settings/settings.ts';
-import { dangerOf } from './dangers.ts';
+import { dangersOf } from './dangers.ts';
 import { type Values, askForValues } from './parameters-dialog.tsx';
 import { parametersOf, withQuestionMarks } from './parameters.ts';
 import { type QueryTab, currentSpan } from './query-tab.ts';
@@ -24,19 +24,16 @@ interface Statement extends Span {
 async function mayRun(connectionId: string, statements: readonly Statement[]): Promise<boolean> {
   const connection = connectionOf(connectionId);
   if (!connection || connection.readOnly || !confirmsDangers.get()) return true;
-  const found = statements.flatMap(({ sql }) => {
-    const danger = dangerOf(sql, connection.dialect);
-    return danger ? [{ sql: sql.slice(0, 200), danger }] : [];
-  });
+  const found = statements.flatMap(({ sql }) => dangersOf(sql, connection.dialect));
   if (found.length === 0) return true;
   const more =
     found.length > MOST_QUOTED ? [`and ${counted(found.length - MOST_QUOTED, 'other')}`] : [];
   const text = (
     <>
       <span className="quoted">
-        {[...found.slice(0, MOST_QUOTED).map(({ sql }) => sql), ...more].join('\n')}
+        {[...found.slice(0, MOST_QUOTED).map(({ sql }) => sql.slice(0, 200)), ...more].join('\n')}
       </span>
-      {[...new Set(found.map(({ danger }) => danger))].join('\n')}
+      {[...new Set(found.map(({ reason }) => reason))].join('\n')}
     </>
   );
   return askToConfirm(`Run this on ${connection.name}?`, text, 'Run anyway', 'danger');

@@ -1,6 +1,7 @@
 import { words } from './keywords.ts';
 import { piecesOf } from './pieces.ts';
 import type { Dialect } from './splitter.ts';
+import { unseparatedParts } from './unseparated.ts';
 
 /**
  * `session` changes nothing that is stored. `call` may or may not write. `definition` is any other
@@ -61,4 +62,9 @@ export function effectOf(sql: string, dialect: Dialect): StatementEffect {
         ? 'session'
         : 'definition';
   }
+}
+
+/** As `effectOf`, and also of any statements that follow without a semicolon. */
+export function effectsOf(sql: string, dialect: Dialect): StatementEffect[] {
+  return unseparatedParts(sql, dialect).map((part) => effectOf(part, dialect));
 }

@@ -1,5 +1,6 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { makeDatabase } from '../support/database-files.mjs';
 import { connectToWebApp, startWebApp } from '../support/web-app.mjs';
 import { expect, test } from './fixtures.ts';
@@ -105,4 +106,68 @@ test('a database that another program has open is offered read-only', async ({ l
   } finally {
     await other.stop();
   }
+});
+
+test('a connection is tested, saved, edited and deleted, and a recent one forgotten', async ({
+  launch,
+  home,
+}) => {
+  const path = await makeDatabase(home, 'shop', ITEMS, { password: 'tiger' });
+  const rcFile = join(home, 'dbmanager.rc');
+  writeFileSync(rcFile, '# Mine\n');
+  const app = await launch();
+  const { page } = app;
+  const saved = page.getByRole('list', { name: 'Saved connections' });
+  async function chooseForSaved(name) {
+    await saved.getByLabel('More').click();
+    await page.getByRole('menuitem', { name }).click();
+  }
+
+  await page.getByRole('button', { name: 'New connection' }).click();
+  await page.getByRole('textbox', { name: 'File' }).fill('shop.script');
+  await app.button('Test').click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('password is wrong');
+  await page.getByLabel('Password').fill('tiger');
+  await app.button('Test').click();
+  await expect(page.getByRole('dialog').getByRole('status')).toContainText('Reached HSQLDB 2.7');
+  expect(existsSync(`${path}.lck`)).toBe(false);
+  await page.getByLabel('Save as').fill('live');
+  await page.getByLabel('Keep secrets').selectOption('ask');
+  await app.button('Save').click();
+
+  await saved.getByText('live').click();
+  await app.dialog('Sign in to live').getByLabel('Password').fill('tiger');
+  await page.keyboard.press('Enter');
+  await expect(app.node('ITEM')).toBeVisible();
+  expect(readFileSync(rcFile, 'utf8')).not.toContain('tiger');
+  await app.choose('Disconnect');
+
+  await chooseForSaved('Edit…');
+  await page.getByLabel('Password').fill('tiger');
+  await page.getByLabel('Keep secrets').selectOption('file');
+  await app.button('Save').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  expect(existsSync(`${path}.lck`)).toBe(false);
+  expect(readFileSync(rcFile, 'utf8')).toMatch(/^# Mine\s+urlid live\s[^#]*password tiger/);
+
+  await chooseForSaved('Delete…');
+  await app.button('Delete').click();
+  await expect(saved).toBeHidden();
+  expect(readFileSync(rcFile, 'utf8').trim()).toBe('# Mine');
+
+  const other = await makeDatabase(home, 'other', ITEMS);
+  await page.evaluate(
+    (link) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([], 'other.script'));
+      dataTransfer.setData('text/uri-list', link);
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    },
+    pathToFileURL(`${other}.script`).href,
+  );
+  await expect(app.node('ITEM'), 'a dropped database opens').toBeVisible();
+  await app.choose('All connections');
+  await expect(page.getByRole('list', { name: 'Recent connections' })).toContainText('other');
+  await app.button('Clear recent').click();
+  await expect(page.getByRole('list', { name: 'Recent connections' })).toBeHidden();
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { IN_MEMORY, expect, test } from './fixtures.ts';
 
@@ -61,10 +61,7 @@ test('opens --script unrun, and keeps unsaved SQL when the app is killed', async
   await expect(first.page.locator('.view-lines')).toHaveText("VALUES 'from the file'");
   await expect(first.page.getByText('No results yet')).toBeVisible();
   await first.write('VALUES 271828');
-  const folder = join(home, '.data/tabs');
-  await expect(() => {
-    expect(readFileSync(join(folder, readdirSync(folder)[0]), 'utf8')).toContain('271828');
-  }).toPass();
+  await expect.poll(first.savedTabs).toContain('271828');
   await first.quit('SIGKILL');
 
   const second = await launch(IN_MEMORY);

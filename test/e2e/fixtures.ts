@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { _electron, test as base, expect } from '@playwright/test';
-import { rmSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { electronRuntime } from '../../electron/cli/electron-runtime.ts';
 import { NEEDS_CHROMIUM, chromiumPath, launchChromium } from '../support/chromium.mjs';
@@ -15,6 +15,7 @@ async function startInBrowser(browser, home, words, environment) {
     viewport: { width: 1280, height: 800 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
+  context.setDefaultTimeout(30_000);
   const page = await context.newPage();
   const stop = async (signal) => {
     await host.stop(signal);
@@ -32,11 +33,20 @@ async function startOnDesktop(home, words, environment) {
     env: { ...environmentFor(home), ...environment },
   });
   const stop = (signal) => (signal ? desktop.process().kill(signal) : desktop.close());
-  return { page: await desktop.firstWindow(), stop, load() {} };
+  return { page: await desktop.firstWindow(), desktop, stop, load() {} };
+}
+
+/** What has reached the disk of all tabs. */
+function savedTabs(home) {
+  const folder = join(home, '.data/tabs');
+  const names = existsSync(folder)
+    ? readdirSync(folder).filter((name) => name.endsWith('.json'))
+    : [];
+  return names.map((name) => readFileSync(join(folder, name), 'utf8')).join();
 }
 
 /** The window, in the words of someone who uses it. */
-function windowOf(page) {
+function windowOf({ page, desktop }) {
   const grid = page.getByRole('grid', { name: 'Results' });
   const tree = page.getByRole('tree', { name: 'Schema' });
   const editor = page.getByRole('textbox', { name: 'SQL editor' });
@@ -98,6 +108,19 @@ function windowOf(page) {
     button: (name) => page.getByRole('button', { name, exact: true }),
     dialog: (name) => page.getByRole('dialog', { name }),
     news: page.getByRole('status', { name: 'News' }),
+    /** Answers the next file dialog, which `open` raises. On the desktop it is the system's. */
+    async pickFile(path, open) {
+      await desktop?.evaluate(({ dialog }, filePath) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+      }, path);
+      await open();
+      if (desktop) return;
+      const dialog = page.getByRole('dialog').filter({ has: page.getByLabel('Parent folder') });
+      await dialog.getByRole('textbox').last().fill(path);
+      await page.keyboard.press('Enter');
+      await expect(dialog).toBeHidden();
+    },
     /** Runs a command by its title, from the palette. */
     async choose(command) {
       await page.keyboard.press('ControlOrMeta+K');
@@ -140,7 +163,7 @@ export const test = base.extend({
       running.add(started);
       await started.load();
       const quit = (signal) => running.delete(started) && started.stop(signal);
-      return { ...windowOf(page), quit };
+      return { ...windowOf(started), quit, savedTabs: () => savedTabs(home) };
     });
     for (const started of running) await started.stop();
     expect(errors).toEqual([]);

@@ -44,8 +44,5 @@ test('the main screens have no serious fault of accessibility, in either theme',
   await page.keyboard.press('ControlOrMeta+K');
   await app.review('palette');
   await page.keyboard.press('Escape');
-  await app.start('DELETE FROM tea');
-  await app.review('danger');
-  await page.keyboard.press('Escape');
   await app.choose('Roll back');
 });

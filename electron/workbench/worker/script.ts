@@ -1,6 +1,6 @@
 import type { Connection } from '../../../src-engine/client/connection.ts';
 import type { ResultSet } from '../../../src-engine/client/result-set.ts';
-import { effectOf } from '../../../src-engine/syntax/statement-effect.ts';
+import { effectsOf } from '../../../src-engine/syntax/statement-effect.ts';
 import type { Span } from '../../../src-engine/types/errors.ts';
 import type { Failure, StatementRecord } from '../api.ts';
 import { failureOf } from '../failure.ts';
@@ -79,7 +79,9 @@ export class Script {
       } catch (error) {
         return { failure: placed(error, span) };
       }
-      this.#schemaChanged ||= effectOf(sql, this.#connection.dialect.name) !== 'write';
+      this.#schemaChanged ||= effectsOf(sql, this.#connection.dialect.name).some(
+        (effect) => effect !== 'write',
+      );
       this.#shutDown ||= ENDS_SESSION.test(sql);
       if (performance.now() > deadline) break;
     }

@@ -1,5 +1,5 @@
 import type { Connection } from '../../../src-engine/client/connection.ts';
-import { type StatementEffect, effectOf } from '../../../src-engine/syntax/statement-effect.ts';
+import { type StatementEffect, effectsOf } from '../../../src-engine/syntax/statement-effect.ts';
 import { fail } from '../../../src-engine/types/errors.ts';
 import { failureOf } from '../failure.ts';
 import type { TransactionState } from './protocol.ts';
@@ -49,7 +49,9 @@ export class SessionWatch {
   #watchSql<Result>(sql: string, work: () => Promise<Result>): Promise<Result> {
     const { dialect } = this.#original;
     const parts = sql.includes(';') ? dialect.split(sql) : [{ start: 0, end: sql.length }];
-    const effects = parts.map(({ start, end }) => effectOf(sql.slice(start, end), dialect.name));
+    const effects = parts.flatMap(({ start, end }) =>
+      effectsOf(sql.slice(start, end), dialect.name),
+    );
     return this.#watch(effects, work);
   }
 
@@ -63,9 +65,7 @@ export class SessionWatch {
       for (const effect of effects) await this.#note(effect);
       return result;
     } catch (error) {
-      // A deadlock's victim is rolled back. PostgreSQL leaves that to the user.
-      const isRolledBack = failureOf(error).sqlState === '40001';
-      if (isRolledBack && this.#original.dialect.name !== 'postgres') this.#inTransaction = false;
+      this.#noteFailure(effects, failureOf(error).sqlState);
       throw error;
     }
   }
@@ -79,6 +79,15 @@ export class SessionWatch {
     this.#rules = { readOnly };
   }
 
+  /** A deadlock's victim is rolled back. PostgreSQL leaves that to the user, after any failure. */
+  #noteFailure(effects: readonly StatementEffect[], sqlState: string | undefined): void {
+    const isPostgres = this.#original.dialect.name === 'postgres';
+    if (isPostgres && effects.at(-1) === 'end') this.#inTransaction = false;
+    else if (!isPostgres && sqlState === '40001') this.#inTransaction = false;
+    else if (isPostgres || effects.slice(0, -1).includes('write'))
+      this.#inTransaction ||= !this.#autoCommit;
+  }
+
   async #note(effect: StatementEffect): Promise<void> {
     if (effect === 'read') return;
     if (effect === 'session') {
@@ -89,7 +98,9 @@ export class SessionWatch {
     }
     const { name } = this.#original.dialect;
     const commitsFirst = effect === 'definition' && (name === 'hsqldb' || name === 'mysql');
-    if (effect === 'end' || commitsFirst) this.#inTransaction = false;
+    // In HSQLDB, START TRANSACTION does not suspend auto-commit.
+    const commitsEach = name === 'hsqldb' && this.#autoCommit;
+    if (effect === 'end' || commitsFirst || commitsEach) this.#inTransaction = false;
     else if (effect === 'begin' || !this.#autoCommit) this.#inTransaction = true;
   }
 }

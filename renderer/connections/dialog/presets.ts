@@ -77,8 +77,8 @@ export const PRESETS: readonly Preset[] = [
     ssh: true,
     tls: [
       modes('sslmode', ['disable', 'require', 'verify-ca', 'verify-full']),
-      { name: 'sslcert', label: 'Certificate', kind: 'file' },
-      { name: 'sslkey', label: 'Its key', kind: 'file' },
+      { name: 'sslcert', label: 'Client cert.', kind: 'file' },
+      { name: 'sslkey', label: 'Client key', kind: 'file' },
     ],
   }),
   server('MySQL', 'mysql', 3306, {

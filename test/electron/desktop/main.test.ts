@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { makeDatabase } from '../../support/database-files.mjs';
@@ -18,9 +18,19 @@ beforeAll(async () => {
     'CREATE TABLE t (n BIGINT); INSERT INTO t VALUES 9007199254740993',
   );
   vi.stubEnv('HYPERDESK_DATA', join(home, '.data'));
-  process.argv = ['hyperdesk', '--no-sandbox', `${path}.script`, '--dir', home];
+  writeFileSync(join(home, 'my.rc'), '');
+  process.argv = [
+    'hyperdesk',
+    '--no-sandbox',
+    `${path}.script`,
+    '--dir',
+    home,
+    '--rcfile',
+    join(home, 'my.rc'),
+  ];
   // As in Electron, the app becomes ready only after its main module has loaded.
   await import('../../../dist/desktop.js');
+  app.emit('open-file', { preventDefault() {} }, 'early.script');
   seen.becomeReady();
   await vi.waitUntil(() => seen.windows.length + seen.errors.length, PATIENTLY);
   expect(seen.errors).toEqual([]);
@@ -43,6 +53,7 @@ it('opens an isolated, sandboxed window that can go nowhere else', () => {
   const answer = vi.fn();
   seen.askPermission(window.webContents, 'media', answer);
   expect(answer).toHaveBeenCalledWith(false);
+  expect(seen.checkPermission(null, 'geolocation')).toBe(false);
 });
 
 it('serves the renderer from its own scheme, with a strict policy', async () => {
@@ -92,6 +103,46 @@ it("puts the renderer's commands in the menu bar, and uses the system's file dia
   item.click();
   expect(await client.api.chooseFile({ mode: 'open', title: 'Open' })).toBe(home);
   expect(client.events.at(-1)).toEqual({ name: 'command', detail: 'run' });
+});
+
+it('hands the page the files that the system opens, before it is ready or from a second start', async () => {
+  app.emit('second-instance', {}, [], home, { raise: true, file: 'later.odb' });
+  expect(await client.api.takeWaitingFiles()).toEqual(['early.script', 'later.odb']);
+  expect(client.events.at(-1).name).toBe('filesWaiting');
+  expect(window.page.hyperdesk.pathOf({ pathOnDisk: 'dropped.script' })).toBe('dropped.script');
+});
+
+it('closes a window whose page objects only if the user agrees', () => {
+  const closes = ['Cancel', 'Discard and close'].map((button) => {
+    const preventDefault = vi.fn();
+    seen.chosenButton = button;
+    window.webContents.emit('will-prevent-unload', { preventDefault });
+    return preventDefault.mock.calls.length > 0;
+  });
+  expect(closes).toEqual([false, true]);
+});
+
+it('gives text fields a menu', () => {
+  window.webContents.emit('context-menu', {}, { isEditable: true, editFlags: { canPaste: true } });
+  expect(seen.popup).toContainEqual({ role: 'paste', enabled: true });
+});
+
+it("keeps a password in the system's store, unless that is a sham", async () => {
+  const { api } = client;
+  const url = `jdbc:hsqldb:file:${await makeDatabase(home, 'guarded', 'VALUES 1', { password: 'tiger' })}`;
+  const blank = { truststore: '', readOnly: false, colour: null };
+  await api.saveConnection({
+    ...blank,
+    name: 'a',
+    url,
+    user: 'SA',
+    password: 'tiger',
+    keeping: 'store',
+  });
+  expect(readFileSync(join(home, 'my.rc'), 'utf8')).not.toContain('tiger');
+  expect((await api.connect({ target: { kind: 'saved', id: 'a' } })).kind).toBe('connected');
+  seen.storageBackend = 'basic_text';
+  expect((await api.savedConnections()).hasSecretStore).toBe(process.platform !== 'linux');
 });
 
 it('closes its databases before it quits', async () => {

@@ -49,10 +49,21 @@ export const session = {
 export const ipcMain = new EventEmitter();
 export const nativeTheme = { themeSource: 'system', shouldUseDarkColors: false };
 export const Menu = {
-  buildFromTemplate: (template) => template,
+  buildFromTemplate: (template) =>
+    Object.assign(template, { popup: () => (seen.popup = template) }),
   setApplicationMenu: (menu) => (seen.menu = menu),
 };
+export const safeStorage = {
+  getSelectedStorageBackend: () => (needsReady('safeStorage'), seen.storageBackend),
+  isAsyncEncryptionAvailable: async () => true,
+  encryptStringAsync: async (text) => Buffer.from(text).reverse(),
+  decryptStringAsync: async (bytes) => ({
+    result: Buffer.from(bytes).reverse().toString(),
+    shouldReEncrypt: false,
+  }),
+};
 export const dialog = {
+  showMessageBoxSync: (_window, { buttons }) => buttons.indexOf(seen.chosenButton),
   showErrorBox: (_title, message) => seen.errors.push(message),
   showOpenDialog: async (_window, { defaultPath }) => ({
     canceled: false,
@@ -89,6 +100,7 @@ export class BrowserWindow extends EventEmitter {
     const event = { sender: this.webContents, senderFrame: { url, parent: null } };
     const electron = {
       contextBridge: { exposeInMainWorld: (name, api) => (this.page[name] = api) },
+      webUtils: { getPathForFile: (file) => file.pathOnDisk },
       ipcRenderer: Object.assign(this.#ipcRenderer, {
         send: (channel, ...values) => deliver(ipcMain, channel, event, values),
       }),

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { connect, exportData } from '../../../dist/index.js';
 import { makeDatabase } from '../../support/database-files.mjs';
 import { connectToWebApp, makeHome, startWebApp } from '../../support/web-app.mjs';
 
@@ -90,6 +91,22 @@ it('sends only the start of a long value, and the rest on request', async () => 
   expect(
     await api.readValue({ runId, statement: 1, row: 0, column: 0, start: 0, count: 9999 }),
   ).toBe(text);
+});
+
+it('saves a result from the rows that it holds, exactly as an export of the query would', async () => {
+  const sql = `SELECT 9007199254740993 a, 12345678901234567890123456.7890 b, 1.5E-7 c, TRUE d, X'00ff' e,
+    DATE '0001-01-01' f, TIME '01:02:03.5+05:30' g, TIMESTAMP '2024-03-10 02:30:00.25' h,
+    TIMESTAMP '2024-03-10 02:30:00-08:00' i, INTERVAL '1 02:03' DAY TO MINUTE j, CAST(NULL AS INT) k,
+    '=1+1' l, CAST(REPEAT('é"', 400) AS CLOB) m, CAST(X'0a' AS BLOB) n, B'101' o,
+    CAST('123e4567-e89b-12d3-a456-426614174000' AS UUID) p, ARRAY[1, NULL] q, ARRAY['it''s', ','] r FROM (VALUES 0)`;
+  const { runId } = await client.run(memory, sql);
+  const direct = await connect('jdbc:hsqldb:mem:direct');
+  for (const format of ['csv', 'json', 'sql']) {
+    const [path, exported] = [join(home, `saved.${format}`), join(home, `exported.${format}`)];
+    await api.saveResult({ connectionId: memory, jobId: 'j', runId, statement: 1, path, format });
+    await exportData(direct, { kind: 'query', sql }, exported, { format });
+    expect(readFileSync(path, 'utf8')).toBe(readFileSync(exported, 'utf8'));
+  }
 });
 
 it('knows a file by any of its names, and unlocks it on disconnect', async () => {
