@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { ROOT, runTool } from './processes.mjs';
+import { buildSqlProgram } from './sql-program.mjs';
 
 /** Each entry becomes dist/NAME.js. A worker is found by `new URL('NAME.js', import.meta.url)`. */
 const ENGINE_ENTRIES = {
@@ -36,6 +37,7 @@ async function buildNodeCode(entryPoints) {
   for (const name of readdirSync('dist')) {
     if (/\.js(\.map)?$/.test(name) && !metafile.outputs[`dist/${name}`]) rmSync(`dist/${name}`);
   }
+  await buildSqlProgram(FOR_NODE);
 }
 
 /** A sandboxed preload must be one CommonJS file. */

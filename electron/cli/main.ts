@@ -1,7 +1,10 @@
 #!/usr/bin/env node
-import { SUBCOMMANDS } from './subcommands.ts';
+import { loadProgram } from './compiled-program.ts';
 
 async function dispatch(words: readonly string[]): Promise<number> {
+  // Shell scripts run this one in loops, so it waits for no other module.
+  if (words[0] === 'sql') return loadProgram('sql-program').run(words.slice(1));
+  const { SUBCOMMANDS } = await import('./subcommands.ts');
   const subcommand = SUBCOMMANDS.find(({ name }) => name === words[0]);
   if (!subcommand) return (await import('./app.ts')).run(words);
   return (await subcommand.load()).run(words.slice(1));

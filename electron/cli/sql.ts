@@ -1,3 +1,4 @@
+// The build also makes all of this into dist/sql-program.cjs, which starts faster.
 import { fstatSync } from 'node:fs';
 import { isInteractive, parseArguments } from '../../src-engine/tools/sqltool/launch/arguments.ts';
 

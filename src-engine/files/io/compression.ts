@@ -5,7 +5,8 @@ import { messageOf } from './disk.ts';
 import type { Chunks } from './readable-file.ts';
 import type { Sink } from './writable-file.ts';
 
-const INFLATERS = { gzip: Gunzip, zlib: Unzlib, raw: Inflate };
+/** Functions, so that `hyperdesk sql` loads fflate only when it is used. */
+const INFLATERS = { gzip: () => Gunzip, zlib: () => Unzlib, raw: () => Inflate };
 /** A step of input can grow a thousandfold, so steps are small. */
 const STEP = 1 << 14;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0);
@@ -33,7 +34,7 @@ export function* inflate(
   const ready: Uint8Array[] = [];
   let [packed, unpacked, checksum] = [0, 0, 0];
   let trailer = Buffer.alloc(0);
-  const inflater = new INFLATERS[format]((bytes: Uint8Array) => {
+  const inflater = new (INFLATERS[format]())((bytes: Uint8Array) => {
     if (bytes.length === 0) return;
     ready.push(bytes);
     unpacked += bytes.length;

@@ -144,7 +144,7 @@ export class Session {
   /** For each turn of a loop: throws once cancelled, and now and then lets the event loop run. */
   pause(): Promise<void> | undefined {
     if (this.isCancelled) throw new Interruption();
-    const now = performance.now();
+    const now = process.uptime() * 1000;
     if (now < this.#turnEnd) return undefined;
     this.#turnEnd = now + TURN_MILLISECONDS;
     return new Promise((resolve) => setImmediate(resolve));

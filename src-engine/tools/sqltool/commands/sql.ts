@@ -110,10 +110,10 @@ export async function runSql(script: Script, unexpanded: string): Promise<void> 
   const { parameter } = next;
   next.parameter = undefined;
   if (parameter && !sql.includes('?')) refuse('sql.noParameter');
-  const start = performance.now();
+  const start = process.uptime();
   const { resultSet, updateCount } = await send(session, sql, parameter ? [parameter()] : []);
   if (session.reportsTimes) {
-    await script.printer.notify('sql.took', Math.round(performance.now() - start));
+    await script.printer.notify('sql.took', Math.round((process.uptime() - start) * 1000));
   }
   let value: string | null | undefined = String(updateCount);
   if (resultSet) value = await reading(resultSet, (result) => consume(script, result));
