@@ -113,7 +113,8 @@ export function expressions(dice, columns, subquery) {
       withConstant,
       withConstant,
       () => `${of(kind)} IS ${not}NULL`,
-      () => `${of(kind)} ${not}BETWEEN ${of(kind)} AND ${of(kind)}`,
+      // HSQLDB loses rows where the lower bound is a column of the same derived table.
+      () => `${of(kind)} ${not}BETWEEN ${constant(kind)} AND ${of(kind)}`,
       () => `${of(kind)} ${not}IN (${several(1, 5, () => constant(kind)).join(', ')})`,
       () => `${of(kind)} ${not}IN (${several(2, 4, () => leaf(kind)).join(', ')})`,
       () => `${leaf(kind)} IS ${not}DISTINCT FROM ${of(kind)}`,

@@ -40,7 +40,7 @@ function failsInside({ state, message }) {
   return state === 'S1000' || (state === '42561' && /to java\.lang\./.test(message));
 }
 
-/** HSQLDB can lose the rows of a common table that is read several times, so it is asked both ways. */
+/** HSQLDB can lose the rows of a common table that is read several times, so it gets copies. */
 function withCommonTableInline(sql) {
   if (!sql.startsWith('WITH w AS (')) return sql;
   let end = sql.indexOf('(');
@@ -49,22 +49,39 @@ function withCommonTableInline(sql) {
   return sql.slice(end + 2).replaceAll(' w r', ` ${definition} r`);
 }
 
-/** Gives the statements on which the two differ. */
+function withoutIndexes(setUp) {
+  const kept = setUp.filter((sql) => !sql.startsWith('CREATE INDEX'));
+  return kept.map((sql) => sql.replace(', PRIMARY KEY (id)', ''));
+}
+
+/**
+ * Gives the statements on which the two differ. An index makes HSQLDB answer some statements
+ * wrongly, so it also gets the same rows without indexes: for a second opinion, and for changes.
+ */
 export async function playRound(seed, judge, engine) {
-  const url = `jdbc:hsqldb:mem:round${seed};shutdown=true`;
-  const sides = [await judge.connect(url), await engine.connect(url)];
+  const open = (side, name) => side.connect(`jdbc:hsqldb:mem:${name}${seed};shutdown=true`);
+  const [indexed, plain] = [await open(judge, 'indexed'), await open(judge, 'plain')];
+  const ourSide = await open(engine, 'round');
   const { setUp, queries, changes } = roundOf(seed);
   const differences = [];
-  for (const sql of [...setUp, ...queries, ...changes]) {
-    const answers = await Promise.all(sides.map((side) => side.execute(sql)));
-    if (failsInside(answers[0])) continue;
+
+  /** False if HSQLDB gave no answer to compare with. */
+  async function compare(sql, theirSide) {
+    const answers = await Promise.all([theirSide.execute(sql), ourSide.execute(sql)]);
+    if (failsInside(answers[0])) return false;
     const spell = (answer) => spellAnswer(unpadded(answer, sql), sql);
     const [theirs, ours] = answers.map(spell);
-    if (theirs.join() === ours.join()) continue;
-    const inline = withCommonTableInline(sql);
-    if (inline !== sql && spell(await sides[0].execute(inline)).join() === ours.join()) continue;
+    const agrees = (answer) => spell(answer).join() === ours.join();
+    const isQuery = /^(SELECT|WITH)/.test(sql);
+    if (agrees(answers[0])) return true;
+    if (isQuery && agrees(await plain.execute(withCommonTableInline(sql)))) return true;
     differences.push({ seed, sql, theirs, ours, answers });
+    return true;
   }
-  for (const side of sides) await side.close();
+
+  for (const sql of withoutIndexes(setUp)) await plain.execute(sql);
+  for (const sql of [...setUp, ...queries]) await compare(sql, indexed);
+  for (const sql of changes) if (!(await compare(sql, plain))) break;
+  for (const side of [indexed, plain, ourSide]) await side.close();
   return differences;
 }
