@@ -189,6 +189,9 @@ export class Session {
           throw deadlock;
         });
         if (this.#cancelled) fail('40502', 'The statement was cancelled');
+        // Of many that wait for one table, all but the first find it taken again.
+        blocked.holders = (!context.closed && blocked.findHolders?.()) || [];
+        if (blocked.holders.length > 0) continue;
         try {
           return this.runNow(prepared, values);
         } catch (error) {

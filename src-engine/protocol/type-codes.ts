@@ -49,9 +49,10 @@ const LARGEST_SCALE = 10_000;
 const FIRST_CLOCK = 91;
 const FIRST_INTERVAL = 101;
 /** In the order of their codes. */
+// prettier-ignore
 const INTERVALS = [
-  ...['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND', 'YEAR TO MONTH', 'DAY TO HOUR'],
-  ...['DAY TO MINUTE', 'DAY TO SECOND', 'HOUR TO MINUTE', 'HOUR TO SECOND', 'MINUTE TO SECOND'],
+  'YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND', 'YEAR TO MONTH', 'DAY TO HOUR',
+  'DAY TO MINUTE', 'DAY TO SECOND', 'HOUR TO MINUTE', 'HOUR TO SECOND', 'MINUTE TO SECOND',
 ];
 const KINDS = new Map<number, TypeKind>([
   ...Object.entries(CODES).map(([kind, code]) => [code, kind as TypeKind] as const),
@@ -74,10 +75,11 @@ export function checkedScale(scale: number, largest = LARGEST_SCALE): number {
 function typeOf(code: number, precision: number, scale: number): SqlType {
   checkedScale(scale, code >= FIRST_CLOCK ? MAX_FRACTION_DIGITS : LARGEST_SCALE);
   const qualifier: string | undefined = INTERVALS[code - FIRST_INTERVAL];
+  if (precision < 0 || (qualifier && precision > MAX_LEADING_DIGITS)) {
+    fail('08000', `A type claims the precision ${precision}`);
+  }
   if (qualifier) {
     const [from, to = from] = qualifier.split(' TO ') as IntervalField[];
-    if (precision < 0 || precision > MAX_LEADING_DIGITS)
-      fail('08000', `An interval claims ${precision} digits`);
     return { kind: 'INTERVAL', precision, scale, fields: { from, to } };
   }
   const kind = KINDS.get(code) ?? fail('08000', `The type number ${code} is not known`);

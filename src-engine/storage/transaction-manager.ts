@@ -113,8 +113,10 @@ export class TransactionManager {
   }
 
   #waitFor(transaction: Transaction | null, isInTheWay: (other: Transaction) => boolean): void {
-    const holders = this.#active.filter((other) => other !== transaction && isInTheWay(other));
-    if (holders.length > 0) throw new Blocked(holders);
+    const findHolders = (): Transaction[] =>
+      this.#active.filter((other) => other !== transaction && isInTheWay(other));
+    const holders = findHolders();
+    if (holders.length > 0) throw new Blocked(holders, findHolders);
   }
 
   #leave(transaction: Transaction): void {

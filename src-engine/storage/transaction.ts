@@ -28,11 +28,18 @@ export function idAt({ id, ids }: Change, offset: number): RowId {
  * waits for one of them to end, and runs it again.
  */
 export class Blocked extends Error {
-  readonly holders: readonly Transaction[];
+  holders: readonly Transaction[];
+  /** Finds the holders anew, where that can be done without running the statement. */
+  readonly findHolders: (() => Transaction[]) | undefined;
 
-  constructor(holders: readonly Transaction[]) {
+  constructor(holders: readonly Transaction[], findHolders?: () => Transaction[]) {
+    // Nobody reads its stack, which would cost more than most statements.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super('The statement must wait for another transaction');
+    Error.stackTraceLimit = stackTraceLimit;
     this.holders = holders;
+    this.findHolders = findHolders;
   }
 }
 

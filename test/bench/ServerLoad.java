@@ -24,10 +24,11 @@ public class ServerLoad {
     for (Scanner orders = new Scanner(System.in); orders.hasNext(); ) {
       List<Connection> clients = servers.get(orders.nextInt());
       String workload = orders.next();
+      List<Operation> operations = new ArrayList<>();
+      for (Connection c : clients) operations.add(operation(workload, c));
       long start = System.nanoTime(), end = start + orders.nextLong() * 1_000_000;
       List<Future<Integer>> counts = new ArrayList<>();
-      for (Connection c : clients) {
-        Operation operation = operation(workload, c);
+      for (Operation operation : operations) {
         Random random = new Random(start + counts.size());
         counts.add(threads.submit(() -> {
           int count = 0;
@@ -40,7 +41,7 @@ public class ServerLoad {
       System.out.println(total * 1e9 / (System.nanoTime() - start));
       Connection first = clients.get(0);
       first.setAutoCommit(true);
-      first.createStatement().execute("TRUNCATE TABLE visit");
+      first.createStatement().execute("DELETE FROM visit");
       ResultSet sum = first.createStatement().executeQuery("SELECT SUM(balance) FROM account");
       if (!sum.next() || sum.getLong(1) != ACCOUNTS * 1000L) throw new IllegalStateException("The total has changed");
     }

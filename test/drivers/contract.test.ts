@@ -16,7 +16,9 @@ const ROUTINES = {
 };
 const MANY = 25_000;
 
-describeOn(['embedded', 'hsql', 'postgres', 'mysql', 'sqlite'], 'the contract', (kind) => {
+const KINDS = ['embedded', 'hsql', 'hsql to Java', 'postgres', 'mysql', 'sqlite'];
+
+describeOn(KINDS, 'the contract', (kind) => {
   let url, db, dialect, schema;
   const zone = process.env.TZ;
   const rows = (sql, parameters) => textsOf(db, sql, parameters);
@@ -253,7 +255,8 @@ describeOn(['embedded', 'hsql', 'postgres', 'mysql', 'sqlite'], 'the contract', 
     expect([count, sum]).toEqual([MANY, (MANY * (MANY - 1)) / 2]);
   });
 
-  if (kind !== 'hsql') {
+  // The hsql protocol states a result's size before its rows.
+  if (!kind.startsWith('hsql')) {
     it('streams a result of 625 million rows, and leaves it without harm to the transaction', async () => {
       await db.execute('CREATE TABLE kept (n INTEGER)');
       await db.setAutoCommit(false);

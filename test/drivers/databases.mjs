@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { describeNeeding } from '../support/availability.mjs';
+import { NEEDS_HSQLDB, hasHsqldb } from '../support/judge.mjs';
 import {
   hasMariaDb,
   hasPostgres,
@@ -12,6 +13,7 @@ import {
   startMariaDb,
   startPostgres,
 } from '../support/other-servers.mjs';
+import { startRealServers } from '../support/real-servers.mjs';
 
 export const folder = mkdtempSync(join(tmpdir(), 'hyperdesk-drivers-'));
 const started = new Map();
@@ -38,9 +40,16 @@ async function sharedHsqldb() {
   return server.getUrl();
 }
 
+async function realHsqldb() {
+  const server = await startRealServers();
+  shares.push(server);
+  return server.url();
+}
+
 const KINDS = {
   embedded: { create: () => `jdbc:hsqldb:mem:test${++count}` },
   hsql: { create: sharedHsqldb },
+  'hsql to Java': { create: realHsqldb, need: NEEDS_HSQLDB, missing: !hasHsqldb() },
   postgres: { need: NEEDS_POSTGRES, missing: !hasPostgres },
   mysql: { need: NEEDS_MARIADB, missing: !hasMariaDb },
   sqlite: { create: () => `jdbc:sqlite:${join(folder, `test ${++count}.db`)}` },

@@ -6,9 +6,10 @@ import type { Prepared } from '../../database/prepared.ts';
 import type { Session } from '../../database/session.ts';
 import { RowEdit } from '../../protocol/codes.ts';
 import { quoteIdentifier } from '../../syntax/identifiers.ts';
-import { SqlError, fail } from '../../types/errors.ts';
+import { fail } from '../../types/errors.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { relationOf } from './describe.ts';
+import { unlessRefused } from './templates.ts';
 
 /** A statement, and its parameters with the column that each is a value of. */
 export interface Edit {
@@ -129,12 +130,9 @@ export function editableQuery(session: Session, prepared: Prepared): EditableQue
 }
 
 function planned(session: Session, sql: string): Prepared | undefined {
-  try {
+  return unlessRefused(() => {
     const [prepared] = session.prepare(sql);
     prepared.plan();
     return prepared;
-  } catch (error) {
-    if (error instanceof SqlError) return undefined;
-    throw error;
-  }
+  });
 }

@@ -4,6 +4,7 @@ import { Cursor, Part } from '../../protocol/codes.ts';
 import { type Writer, partOf } from '../../protocol/messages.ts';
 import { writeColumns } from '../../protocol/metadata.ts';
 import { writeRow } from '../../protocol/rows.ts';
+import { int32At } from '../../types/binary/input.ts';
 import { BinaryOutput, setInt32At } from '../../types/binary/output.ts';
 import type { Codec, LobNumbers } from '../../types/binary/values.ts';
 import { fail } from '../../types/errors.ts';
@@ -30,8 +31,8 @@ interface Layout {
 interface Blocks {
   readonly description: Buffer;
   readonly bytes: Buffer;
-  /** Where each row begins, and then where the last ends. */
-  readonly starts: readonly number[];
+  /** Where each row begins, and then where the last ends, in 4 bytes each. */
+  readonly starts: Buffer;
 }
 
 export interface EditableResult {
@@ -42,6 +43,7 @@ export interface EditableResult {
 }
 
 const POLL_ROWS = 4096;
+const LARGEST_RESULT = 2 ** 30;
 
 /** Sends one session's results, and holds those that the client will come back to. */
 export class Results {
@@ -79,7 +81,8 @@ export class Results {
     const { description, codecs } = this.layoutOf(rows.columns, query);
     // The JDBC driver cannot go back to an earlier block, so a scrollable result goes whole.
     const blockSize = wish.cursor & Cursor.SCROLLABLE ? 0 : wish.fetchSize;
-    const starts: number[] | null = blockSize > 0 ? [0] : null;
+    const starts = blockSize > 0 ? new BinaryOutput() : null;
+    starts?.int32(0);
     const keys = query ? new Map<number, Row>() : null;
     let cursor = wish.cursor & (Cursor.HOLDABLE | Cursor.SCROLLABLE);
     partOf(kind, () => {
@@ -97,13 +100,14 @@ export class Results {
           output.int64(keys.size);
           keys.set(keys.size, row.slice(codecs.length));
         }
-        starts?.push(output.size - first);
+        if (output.size - first > LARGEST_RESULT) failTooLarge();
+        starts?.int32(output.size - first);
       });
       const isSplit = starts !== null && size > blockSize;
       if (isSplit) {
         const bytes = Buffer.from(output.bytes.subarray(first, output.size));
-        this.#blocks.set(id, { description, bytes, starts });
-        output.size = first + starts[blockSize];
+        this.#blocks.set(id, { description, bytes, starts: starts.written() });
+        output.size = first + int32At(starts.bytes, 4 * blockSize);
         output.bytes[start] = Part.FIRST_ROWS;
         cursor |= Cursor.HELD;
       }
@@ -120,14 +124,14 @@ export class Results {
 
   block(id: number, from: number, wanted: number): Writer {
     const { description, bytes, starts } = this.#blocks.get(id) ?? failClosed();
-    const size = starts.length - 1;
+    const size = starts.length / 4 - 1;
     if (from < 0 || from > size || wanted < 0) fail('24501', `The result has no row ${from + 1}`);
     const count = Math.min(wanted, size - from);
     return partOf(Part.MORE_ROWS, (output) => {
       output.put(description);
       output.int64(id);
       for (const number of [size, from, count]) output.int32(number);
-      output.put(bytes.subarray(starts[from], starts[from + count]));
+      output.put(bytes.subarray(int32At(starts, 4 * from), int32At(starts, 4 * (from + count))));
     });
   }
 
@@ -155,6 +159,10 @@ export class Results {
       rows.close();
     }
   }
+}
+
+function failTooLarge(): never {
+  return fail('S1001', 'The result is over 1 GB, which a server cannot hold: ask for fewer rows');
 }
 
 function failClosed(): never {

@@ -9,6 +9,7 @@ import { type Zone, namedZone } from '../../types/zone.ts';
 import { LobLocators } from './lob-locators.ts';
 import { Results } from './results.ts';
 import type { ServedStatement } from './served-statement.ts';
+import { Templates } from './templates.ts';
 
 export type Awaitable<Result> = Result | Promise<Result>;
 
@@ -38,6 +39,7 @@ export class ServedSession {
   readonly session: Session;
   readonly context: SessionContext;
   readonly statements = new Map<number, ServedStatement>();
+  readonly templates: Templates;
   lobs: LobLocators;
   results: Results;
   lastStatement = 0;
@@ -48,6 +50,7 @@ export class ServedSession {
   constructor(session: Session, login: Login, ticket: Ticket) {
     this.session = session;
     this.context = session.context;
+    this.templates = new Templates(session);
     this.#ticket = ticket;
     this.#zone = this.context.state.zone = zoneOf(login);
     this.lobs = new LobLocators(this.context.transaction);

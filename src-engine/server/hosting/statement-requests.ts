@@ -60,7 +60,10 @@ export function runDirect(served: ServedSession, input: BinaryInput): Awaitable<
   const [expected, sql] = [input.byte(), input.text()];
   const wish: Wish = { maxRows, fetchSize, cursor: input.byte() };
   input.skip(2);
-  const statements = parse(served, sql, readKeyRequest(input));
+  const keys = readKeyRequest(input);
+  const isPlain = !keys && !served.log && !(wish.cursor & Cursor.UPDATABLE);
+  const filled = isPlain ? served.templates.find(sql) : undefined;
+  const statements = filled ? [filled.prepared] : parse(served, sql, keys);
   const last = statements.at(-1);
   if (!last) return DONE;
   if (expected !== Gives.EITHER) {
@@ -74,7 +77,7 @@ export function runDirect(served: ServedSession, input: BinaryInput): Awaitable<
     }
   }
   const answer = (): Awaitable<Writer> =>
-    new ServedStatement(served, last, wish.cursor).execute([], wish);
+    new ServedStatement(served, last, wish.cursor).execute(filled?.values ?? [], wish);
   return statements.length === 1 ? answer() : runEach(served, statements.slice(0, -1)).then(answer);
 }
 

@@ -74,7 +74,9 @@ export function typeOf(code: number, precision = 0, scale = 0): readonly [string
   const isSized = isDecimal(type) || type.kind.startsWith('VAR');
   return [
     name,
-    isSized ? sqlType(type.kind, precision, isDecimal(type) ? checkedScale(scale) : 0) : type,
+    isSized
+      ? sqlType(type.kind, Math.max(precision, 0), isDecimal(type) ? checkedScale(scale) : 0)
+      : type,
   ];
 }
 
