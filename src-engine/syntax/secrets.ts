@@ -1,8 +1,11 @@
 // Text as it may be shown, logged or stored.
+import { piecesOf } from './pieces.ts';
+import type { Dialect } from './splitter.ts';
 
-const SQL_SECRET =
-  /(\b(?:password(?:\s+digest)?|identified(?:\s+with\s+\w+)?\s+(?:by|as))\b[\s=(]*)(?:'(?:[^']|'')*'?|"(?:[^"]|"")*"?)/gi;
-const BARE_SECRET = /(\b(?:user\s+\S+|set)\s+password\s+)(?!digest\b|for\b)[^\s'"=;]+/gi;
+/** Stands for a secret in all that is shown. */
+export const MASK = '***';
+/** In a statement with one of these, the text after it is taken for a secret. */
+const BEFORE_SECRET = /^(\w*PASSWORD|IDENTIFIED|CRYPT_KEY|SECRET)$/;
 
 export function withoutSecrets(url: string): string {
   return url
@@ -11,7 +14,32 @@ export function withoutSecrets(url: string): string {
     .replace(/(\/\/[^/:@;]*:)[^/;]*@/, '$1***@');
 }
 
-/** Hides the passwords of CREATE USER and its kin, in any dialect, even in SQL that is malformed. */
-export function withoutPasswords(sql: string): string {
-  return sql.replace(SQL_SECRET, "$1'***'").replace(BARE_SECRET, '$1***');
+/** The SQL with every password masked. It would rather mask too much than too little. */
+export function withoutPasswords(sql: string, dialect: Dialect = 'hsqldb'): string {
+  let result = '';
+  let copied = 0;
+  let first = '';
+  let previous = '';
+  let isSensitive = false;
+  for (const { word, start, end } of piecesOf(sql, dialect)) {
+    // HSQLDB needs no semicolon before the next statement.
+    if (first === '' || /^(CREATE|ALTER|CONNECT)$/.test(word)) first = word;
+    const piece = sql.slice(start, end);
+    // HSQLDB takes a password in double quotes, or in none.
+    const isBare =
+      /^(PASSWORD|BY)$/.test(previous) &&
+      isSensitive &&
+      /^(CREATE|ALTER|SET|CONNECT)$/.test(first) &&
+      /^["\p{L}\d]/u.test(piece) &&
+      !/^(DIGEST|CHECK|FOR|NULL|EXPIRE|PASSWORD|TEXT|VARCHAR|CHAR)$/.test(word);
+    const isText = /^(E?'|\$\w*\$)/i.test(piece) || (dialect === 'mysql' && piece.startsWith('"'));
+    if (isBare || (isText && (isSensitive || /password\s*=/i.test(piece)))) {
+      result += `${sql.slice(copied, start)}'${MASK}'`;
+      copied = end;
+    }
+    isSensitive ||= !isText && BEFORE_SECRET.test(piece.replaceAll(/["`]/g, '').toUpperCase());
+    if (word === ';') [first, isSensitive] = ['', false];
+    previous = word;
+  }
+  return result + sql.slice(copied);
 }

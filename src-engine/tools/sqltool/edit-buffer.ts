@@ -1,8 +1,7 @@
 import { refuse } from './errors.ts';
 import { type Executable, spell } from './input/command.ts';
-import { shown } from './secrets.ts';
 
-/** A script's edit buffer and, at a prompt, its history. */
+/** A script's edit buffer and, at a prompt, its history. Passwords are hidden where these are shown. */
 export class EditBuffer {
   readonly #historyLength: number;
   #current: Executable | null = null;
@@ -36,13 +35,9 @@ export class EditBuffer {
   record(command: Executable): void {
     this.set(command);
     if (this.#historyLength === 0) return;
-    const entry = {
-      ...command,
-      text: shown(command).slice(spell({ ...command, text: '' }).length),
-    };
     const last = this.#history.at(-1);
-    if (last && spell(last) === spell(entry)) return;
-    if (this.#history.push(entry) <= this.#historyLength) return;
+    if (last && spell(last) === spell(command)) return;
+    if (this.#history.push(command) <= this.#historyLength) return;
     this.#history.shift();
     this.#dropped++;
   }

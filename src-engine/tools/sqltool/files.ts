@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { FileDecoder, decodeStream } from '../../files/decoding/decoder.ts';
 import { encodeText } from '../../files/decoding/encodings.ts';
 import { refuse } from './errors.ts';
+import type { Session } from './session.ts';
 
 const PIECE = 1 << 16;
 const WEB = /^https?:\/\//i;
@@ -60,8 +61,21 @@ export async function* readBytes(location: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-export function readText(location: string, encoding?: string): AsyncGenerator<string> {
-  return decodeStream(readBytes(location), new FileDecoder(encoding));
+/** Warns once if the encoding has to be guessed. */
+export async function* readText(
+  location: string,
+  { encoding, printer }: Session,
+): AsyncGenerator<string> {
+  const decoder = new FileDecoder(encoding);
+  let hasWarned = false;
+  for await (const text of decodeStream(readBytes(location), decoder)) {
+    if (decoder.guessed && !hasWarned) {
+      hasWarned = true;
+      const guess = decoder.encoding === 'UTF-8' ? 'windows-1252' : decoder.encoding;
+      await printer.warn('file.guessed', fileNameOf(location), guess);
+    }
+    yield text;
+  }
 }
 
 export async function gather<Piece>(pieces: AsyncIterable<Piece>): Promise<Piece[]> {

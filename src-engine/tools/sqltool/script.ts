@@ -68,7 +68,7 @@ export class Script {
     session: Session,
     origin: ScriptOrigin & { location: string },
   ): Promise<void> {
-    const lines = new StreamLines(readText(origin.location, session.encoding));
+    const lines = new StreamLines(readText(origin.location, session));
     try {
       await new Script(session, lines, origin).run();
     } finally {

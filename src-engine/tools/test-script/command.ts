@@ -9,6 +9,7 @@ import { readTextFile } from '../../client/text-file.ts';
 import { decodeText } from '../../files/decoding/decoder.ts';
 import { productMessages } from '../messages/product-messages.ts';
 import { describeError, refuse } from '../sqltool/errors.ts';
+import { isDatabaseUrl } from '../sqltool/launch/arguments.ts';
 import type { Streams } from '../sqltool/launch/piped-console.ts';
 import { STANDARD_OUTPUT } from '../sqltool/output/standard-output.ts';
 import { type TestScript, TestScriptRunner } from './runner.ts';
@@ -61,7 +62,7 @@ function rcFileOf({ flags }: Invocation): string {
 }
 
 async function settingsOf(urlid: string, invocation: Invocation): Promise<RcSettings> {
-  if (/^jdbc:/i.test(urlid)) return { url: urlid };
+  if (isDatabaseUrl(urlid)) return { url: urlid };
   const path = rcFileOf(invocation);
   return existsSync(path)
     ? (await RcFile.read(path)).settings(urlid)

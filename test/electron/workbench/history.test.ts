@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withoutPasswords } from '../../../electron/workbench/history.ts';
+import { withoutPasswords } from '../../../src-engine/syntax/secrets.ts';
 
 it.each([
   ['hsqldb', "CREATE USER a PASSWORD 'tiger' ADMIN"],

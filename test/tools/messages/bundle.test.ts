@@ -3,7 +3,7 @@ import { EOL, homedir } from 'node:os';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { MessageBundle } from '../../../src-engine/index.ts';
-import { parseProperties } from '../../../src-engine/tools/messages/properties.ts';
+import { parseProperties } from '../../../src-engine/files/decoding/properties.ts';
 import { useWorkingFolder } from '../sqltool/harness.ts';
 
 const ROOT = join(import.meta.dirname, '../../..');

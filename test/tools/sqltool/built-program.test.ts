@@ -1,10 +1,9 @@
 // dist/sql-program.cjs, the form in which `hyperdesk sql` starts fast.
-import { spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { expect, it } from 'vitest';
-import { inline, lines, unixLines, useWorkingFolder } from './harness.ts';
+import { hyperdesk, inline, lines, useWorkingFolder } from './harness.ts';
 
 const built = (name: string): string => join(import.meta.dirname, '../../../dist', name);
 useWorkingFolder();
@@ -15,7 +14,7 @@ it('has compiled code that this V8 accepts', () => {
   expect(script.cachedDataRejected).toBe(false);
 });
 
-it('loads the modules that it put off, when a script needs them', () => {
+it('loads the modules that it put off, when a script needs them', async () => {
   const secret =
     'jdbc:hsqldb:file:secret;crypt_type=Blowfish;crypt_key=604a6105889da65326bf35790a923932';
   const input = lines`
@@ -27,12 +26,11 @@ it('loads the modules that it put off, when a script needs them', () => {
     \j SA ${secret}
     SELECT s FROM t;
   `;
-  const words = [built('cli.js'), 'sql', inline(secret), '-'];
-  const { stdout, stderr } = spawnSync(process.execPath, words, {
-    input: Buffer.from(input, 'latin1'),
-    encoding: 'utf8',
-  });
-  expect(stderr).toBe('');
-  expect(unixLines(stdout)).toMatch(/crypt_key=\*\*\*.*\nthé\n$/);
+  const { output, errors } = await hyperdesk(
+    ['sql', inline(secret), '-'],
+    Buffer.from(input, 'latin1'),
+  );
+  expect(errors).toBe('');
+  expect(output).toMatch(/crypt_key=\*\*\*.*\nthé\n$/);
   expect(readdirSync('saved')).toEqual([expect.stringMatching(/\.tar\.gz$/)]);
 });

@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import {
+  hyperdesk,
   hyperdeskSql,
   inline,
   lines,
@@ -13,7 +12,6 @@ import {
   useWorkingFolder,
 } from './harness.ts';
 
-const CLI = join(import.meta.dirname, '../../../dist/cli.js');
 useWorkingFolder();
 
 describe('the RC file', () => {
@@ -260,24 +258,19 @@ describe('help', () => {
   });
 });
 
-it('gives a shell a plain value and a status, as a process, and keeps what was committed', () => {
-  const sql = (input: string, flag = '-') =>
-    spawnSync(process.execPath, [CLI, 'sql', inline('jdbc:hsqldb:file:shop'), flag], {
-      input,
-      encoding: 'utf8',
-    });
-  const filling = sql(
-    "CREATE TABLE t (s VARCHAR(9)); INSERT INTO t VALUES 'thé'; COMMIT; DELETE FROM t; bad;",
-  );
-  expect(filling).toMatchObject({
+it('gives a shell a plain value and a status, as a process, and keeps what was committed', async () => {
+  const shop = ['sql', inline('jdbc:hsqldb:file:shop')];
+  const input =
+    "CREATE TABLE t (s VARCHAR(9)); INSERT INTO t VALUES 'thé'; COMMIT; DELETE FROM t; bad;";
+  expect(await hyperdesk([...shop, '-'], input)).toEqual({
     status: 3,
-    stdout: '',
-    stderr: expect.stringContaining('<stdin>, line 1'),
+    output: '',
+    errors: expect.stringContaining('<stdin>, line 1'),
   });
-  expect(sql('', '--sql=SELECT * FROM t;')).toMatchObject({
+  expect(await hyperdesk([...shop, '--sql=SELECT * FROM t;'])).toEqual({
     status: 0,
-    stdout: expect.stringMatching(/^thé\r?\n$/),
-    stderr: '',
+    output: 'thé\n',
+    errors: '',
   });
   expect(existsSync('shop.lck')).toBe(false);
 });

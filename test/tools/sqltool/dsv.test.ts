@@ -183,6 +183,11 @@ describe('import', () => {
     ).toBe('1<null> 2<null> 3<null>');
   });
 
+  it('inserts records of empty fields, as SqlTool does, and says so', async () => {
+    writeFileSync('t.dsv', 'i|s\n1|a\n|\n');
+    expect((await script(`${TABLE}\\m t.dsv`)).errors).toContain('only empty fields: 1');
+  });
+
   it('tells its outcome through ?', async () => {
     writeFileSync('t.dsv', 'i\nx');
     const { output } = await script(`${TABLE}\\c true\n\\m t.dsv\n* if (*? == *NULL) \\p failed`);

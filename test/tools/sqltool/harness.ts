@@ -1,3 +1,4 @@
+import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -52,6 +53,22 @@ async function run(command: typeof runSqlTool, words: string[], input: Input): P
     },
   });
   return { status, output: unixLines(output), errors: unixLines(errors) };
+}
+
+export const CLI = join(import.meta.dirname, '../../../dist/cli.js');
+
+/** The built `hyperdesk`, as a process. */
+export function hyperdesk(words: string[], input: string | Uint8Array = ''): Promise<Run> {
+  return new Promise((resolve) => {
+    const child = execFile(process.execPath, [CLI, ...words], (_error, output, errors) =>
+      resolve({
+        status: child.exitCode ?? -1,
+        output: unixLines(output),
+        errors: unixLines(errors),
+      }),
+    );
+    child.stdin?.end(input);
+  });
 }
 
 let databases = 0;

@@ -1,5 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { failure, lines, printed, script, textOf, typed, useWorkingFolder } from './harness.ts';
+import {
+  failure,
+  lines,
+  newUrl,
+  printed,
+  script,
+  textOf,
+  typed,
+  useWorkingFolder,
+} from './harness.ts';
 
 useWorkingFolder();
 
@@ -44,8 +53,14 @@ describe('statements', () => {
   ])('are read from a file with %s', async (_, bytes) => {
     expect(await script(bytes)).toMatchObject({
       output: 'é€\nGröße\n',
-      errors: expect.stringMatching(/^main.sql, line 4: /),
+      errors: expect.stringMatching(/^main.sql, line 4: /m),
     });
+  });
+
+  it('come with a warning when their encoding was guessed', async () => {
+    expect((await script(Buffer.from('\\p Größe', 'latin1'))).errors).toMatch(
+      /^main.sql is not UTF-8.*1252/,
+    );
   });
 
   it('are read from one line that is longer than a piece of the file', async () => {
@@ -117,6 +132,18 @@ describe('the edit buffer and the history', () => {
       "#1 or -4: \\p a\n#2 or -3: bad\n#3 or -2: * v = 1\n#4 or -1: CREATE USER u PASSWORD '***'\n",
     );
     expect(output).not.toContain('hunter2');
+  });
+
+  it('runs an entry with its real password', async () => {
+    const url = newUrl();
+    const { errors } = await typed(lines`
+      \j SA ${url}
+      CREATE USER u PASSWORD 'hunter2';
+      DROP USER u;
+      :2;
+      \j U hunter2 ${url}
+    `);
+    expect(errors).toBe('');
   });
 
   it('keeps as many as sqltool.historyLength says', async () => {

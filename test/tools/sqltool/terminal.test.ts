@@ -2,13 +2,11 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { afterEach, expect, it, vi } from 'vitest';
 import { describeNeeding } from '../../support/availability.mjs';
-import { hyperdeskSql, inline, useWorkingFolder } from './harness.ts';
+import { CLI, hyperdeskSql, inline, useWorkingFolder } from './harness.ts';
 
-const CLI = join(import.meta.dirname, '../../../dist/cli.js');
 const hasScript = /util-linux/.test(String(spawnSync('script', ['--version']).stdout));
 const [UP, LEFT, TAB, CTRL_C, CTRL_D] = ['\x1b[A', '\x1b[D', '\t', '\x03', '\x04'];
 

@@ -1,8 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { lines, newUrl, testScript, useWorkingFolder } from '../sqltool/harness.ts';
+import { hyperdesk, lines, newUrl, testScript, useWorkingFolder } from '../sqltool/harness.ts';
 
 useWorkingFolder();
 
@@ -141,13 +139,17 @@ describe('several scripts', () => {
     });
   });
 
-  it('fails a wait for a script that the waiter locks out', () => {
+  it('fails a wait for a script that the waiter locks out', async () => {
     writeFileSync('a.txt', `${FILLS}\n/*p false locked*/\n/*w false done*/`);
     writeFileSync('b.txt', '/*w false locked*/\nSELECT * FROM t\n/*p false done*/');
-    const cli = join(import.meta.dirname, '../../../dist/cli.js');
-    const words = [cli, 'test-script', '--threads', `--urlid=${newUrl()}`, 'a.txt', 'b.txt'];
-    const { status, stdout } = spawnSync(process.execPath, words, { encoding: 'utf8' });
-    expect(stdout).toContain('a.txt:4: No script can still signal done');
+    const { status, output } = await hyperdesk([
+      'test-script',
+      '--threads',
+      `--urlid=${newUrl()}`,
+      'a.txt',
+      'b.txt',
+    ]);
+    expect(output).toContain('a.txt:4: No script can still signal done');
     expect(status).toBe(1);
   });
 });

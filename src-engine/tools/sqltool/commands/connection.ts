@@ -48,10 +48,9 @@ export async function describeConnection(session: Session): Promise<void> {
 export async function switchConnection(script: Script, argument: string): Promise<void> {
   const { session } = script;
   // A URL may hold blanks.
-  const parts = /^(\S+)(?:\s+(?!jdbc:)(\S+))?(?:\s+(.+))?$/i.exec(argument.trim());
+  const parts = /^(\S+)(?:\s+(?:(?!jdbc:)(\S+)\s+)?(.+))?$/i.exec(argument.trim());
   if (!parts) return describeConnection(session);
   const [, name, password = '', url] = parts;
-  if (password && !url) refuse('connection.usage');
   if (!url) {
     const rcFile = await RcFile.read(session.rcFile, { properties: session.options.properties });
     await session.connect(rcFile.settings(name));
@@ -68,9 +67,8 @@ export async function isolation({ session, printer }: Script, argument: string):
       JDBC_LEVELS.get(argument.trim()) ??
       LEVEL.exec(argument.trim())?.[1] ??
       refuse('connection.level');
-    await connection.execute(
-      `SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL ${level.replace('_', ' ')}`,
-    );
+    const sql = connection.dialect.setIsolation(level.replace('_', ' '));
+    if (sql) await connection.execute(sql);
   }
   await printer.notify('connection.isolation', await isolationOf(connection));
 }

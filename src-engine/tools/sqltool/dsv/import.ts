@@ -19,6 +19,8 @@ class Import {
   readonly #rejects: Rejects;
   #comments = 0;
   #inserted = 0;
+  /** Inserted records without any value, such as the empty rows of a spreadsheet. */
+  #empty = 0;
 
   constructor(script: Script, source: string, quotes: boolean, commentPrefix: string) {
     const { variables, session } = script;
@@ -27,7 +29,7 @@ class Import {
     this.#quotes = quotes;
     this.#commentPrefix = commentPrefix;
     this.#splitter = columnSplitter(variables);
-    this.#reader = new RecordReader(readText(source, session.encoding), rowSplitter(variables));
+    this.#reader = new RecordReader(readText(source, session), rowSplitter(variables));
     this.#rejects = new Rejects(script);
   }
 
@@ -72,6 +74,7 @@ class Import {
       const summary = say('dsv.summary', this.#inserted, rejected, this.#comments, aborted);
       await this.#rejects.close(summary);
       await printer.line(summary);
+      if (this.#empty > 0) await printer.warn('dsv.emptyRecords', this.#empty);
       if (isPending && this.#inserted > 0) await printer.notify('dsv.uncommitted');
     }
   }
@@ -105,6 +108,7 @@ class Import {
       } finally {
         if (needsSavepoint) await connection.execute('RELEASE SAVEPOINT dsv_record');
       }
+      if (fields.every((field) => field.trim() === '')) this.#empty++;
       if (++this.#inserted % perCommit === 0) await connection.commit();
     }
   }

@@ -9,11 +9,12 @@ const CLOSERS: Readonly<Record<string, string>> = { "'": "'", '"': '"', '/*': '*
 
 const NOT_BLANK = /\S/g;
 const SQL_MARK = /['";]|--|\/\*/g;
+const POSTGRES_MARK = /['";]|--|\/\*|(?<![\w$])\$(?:[a-z_]\w*)?\$/gi;
 const LINE_END = /\r?\n$|\r$/;
 const RAW_START =
   /(?:begin|declare)\s*$|create[ \t\f]+(?:or[ \t\f]+replace[ \t\f]+)?(?:function|procedure|package)/iy;
 const RAW_END = /^\s*(?:\.\s*(;)?|:\.)\s*$/;
-const MAY_HAVE_BODY = /^(?:create|alter|do)\b.*(?:\bbegin\b|\$)/is;
+const MAY_HAVE_BODY = /^(?:create|alter)\b.*\bbegin\b/is;
 /** How far a `/*` in a one-line command is searched for its end, before it counts as text. */
 const LONGEST_COMMENT = 1 << 20;
 
@@ -91,9 +92,11 @@ export class Scanner {
   }
 
   /** The text up to and with `closer`, or null if the input ends first. */
-  async #through(closer: string): Promise<string | null> {
+  async #through(closer: string, hasEscapes = false): Promise<string | null> {
     for (let text = ''; ;) {
-      const found = this.#text.indexOf(closer, this.#at);
+      let found = this.#text.indexOf(closer, this.#at);
+      while (hasEscapes && isEscaped(this.#text, found))
+        found = this.#text.indexOf(closer, found + 1);
       if (found >= 0) return text + this.#takeTo(found + closer.length);
       text += this.#takeTo();
       if (!(await this.#advance(PROMPTS.more))) return null;
@@ -157,16 +160,21 @@ export class Scanner {
   }
 
   async #sql(start: string, line: number): Promise<Command> {
+    const dialect = this.#options.dialect?.();
+    const marks = dialect === 'postgres' ? POSTGRES_MARK : SQL_MARK;
     let text = start;
     for (;;) {
-      SQL_MARK.lastIndex = this.#at;
-      const mark = SQL_MARK.exec(this.#text)?.[0];
-      text += this.#takeTo(mark ? SQL_MARK.lastIndex : undefined);
+      marks.lastIndex = this.#at;
+      const mark = marks.exec(this.#text)?.[0];
+      text += this.#takeTo(mark ? marks.lastIndex : undefined);
       if (mark === ';') {
         if (!this.#isInBody(text)) return { kind: 'sql', text: text.slice(0, -1), line };
       } else if (mark === '--') text += `${await this.#restOfLine()}\n`;
       else if (mark) {
-        const quoted = await this.#through(CLOSERS[mark]);
+        const quoted = await this.#through(
+          CLOSERS[mark] ?? mark,
+          dialect === 'mysql' && mark !== '/*',
+        );
         if (quoted === null) return fault('input.unclosed', text, line);
         text += quoted;
       } else if (!(await this.#advance(PROMPTS.more))) return fault('input.sql', text, line);
@@ -176,11 +184,17 @@ export class Scanner {
     }
   }
 
-  /** True when the last semicolon lies within a trigger's body or PostgreSQL's `$$`. */
+  /** True when the last semicolon lies within the body of a trigger or a routine. */
   #isInBody(text: string): boolean {
     if (!MAY_HAVE_BODY.test(text)) return false;
     return splitStatements(`${text} x`, this.#options.dialect?.()).length === 1;
   }
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === '\\') start--;
+  return (at - start) % 2 === 1;
 }
 
 function fault(problem: string, text: string, line: number): Command {

@@ -100,6 +100,11 @@ export function parseArguments(given: readonly string[]): Invocation {
   return { ...invocation, urlid: urlid === '-' ? undefined : urlid, files: operands };
 }
 
+/** A URL may stand wherever a urlid does. */
+export function isDatabaseUrl(word: string): boolean {
+  return /^(?:jdbc:|sqlite:|\w+:\/\/)/i.test(word);
+}
+
 export function isInteractive({ readsInput, sql, files, help, list }: Invocation): boolean {
   return !help && !list && files.length === 0 && (readsInput ?? sql === undefined);
 }

@@ -11,7 +11,7 @@ import { locate, readBytes } from '../files.ts';
 import type { LineSource } from '../input/lines.ts';
 import type { SqlToolOptions, SqlToolOutput } from '../options.ts';
 import { SqlTool } from '../sql-tool.ts';
-import { type Invocation, isInteractive, parseArguments } from './arguments.ts';
+import { type Invocation, isDatabaseUrl, isInteractive, parseArguments } from './arguments.ts';
 
 /** The person or the pipes that a run talks to. */
 export interface Console {
@@ -61,7 +61,7 @@ async function readRcFile(invocation: Invocation): Promise<RcFile> {
 async function settingsFor(invocation: Invocation): Promise<RcSettings | undefined> {
   const { inline, overrides, urlid } = invocation;
   if (!inline && urlid === undefined) return undefined;
-  const isUrl = urlid !== undefined && /^jdbc:/i.test(urlid);
+  const isUrl = urlid !== undefined && isDatabaseUrl(urlid);
   const saved = urlid === undefined || isUrl ? {} : (await readRcFile(invocation)).settings(urlid);
   const all = {
     ...(isUrl && { url: urlid }),

@@ -60,7 +60,7 @@ export async function pagePart(part: 'top' | 'bottom', session: Session): Promis
   const { variables, say, encoding, options } = session;
   const own = variables.get(`*${part.toUpperCase()}_HTMLFRAG_FILE`)?.trim();
   if (own) {
-    const pieces = await gather(readText(locate(own, options.directory), encoding));
+    const pieces = await gather(readText(locate(own, options.directory), session));
     return variables.expand(pieces.join(''));
   }
   const text = (name: string): string => escapeHtml(variables.get(name) ?? '');

@@ -85,7 +85,7 @@ const COMMANDS = new Map<string, Handler>(
     },
     load: async (script, argument, word) => {
       const [name, path] = nameAndPath(script, argument, word);
-      await assign(script, name, (await gather(readText(path, script.session.encoding))).join(''));
+      await assign(script, name, (await gather(readText(path, script.session))).join(''));
     },
     prepare: ({ variables, session }, name, word) => {
       if (variables.get(onlyName(name, word)) === undefined) refuse('pl.variable.unset', name);
