@@ -44,3 +44,7 @@ export {
   type TestScript,
   TestScriptRunner,
 } from './tools/test-script/runner.ts';
+export { dump } from './tools/transfer/files/dump.ts';
+export { type RestoreReport, restore } from './tools/transfer/files/restore.ts';
+export type * from './tools/transfer/options.ts';
+export { planTransfer, transfer } from './tools/transfer/transfer.ts';

@@ -11,10 +11,17 @@ export interface DatabaseFlags {
   readonly password?: string;
 }
 
-async function settingsOf(database: string, rcfile: string | undefined): Promise<RcSettings> {
+async function settingsOf(
+  database: string,
+  rcfile: string | undefined,
+  create = false,
+): Promise<RcSettings> {
   // One letter before a colon is a Windows drive.
   if (/^[a-z][a-z\d+]+:/i.test(database)) return { url: database };
-  if (rcfile !== undefined) return (await RcFile.read(rcfile)).settings(database);
+  // A word that is no path is more likely a mistyped urlid than a database to be made.
+  const isPath = /[/\\]|\.(script|odb|sqlite3?|db3?)$/i.test(database);
+  if (rcfile !== undefined && !isPath) return (await RcFile.read(rcfile)).settings(database);
+  if (create && isPath) return { url: await urlOfFile(resolve(database), true) };
   const usual = ['sqltool.rc', 'dbmanager.rc'].map((name) => join(homedir(), name));
   for (const path of usual.filter((each) => existsSync(each))) {
     const saved = await RcFile.read(path);
@@ -28,6 +35,20 @@ async function settingsOf(database: string, rcfile: string | undefined): Promise
   return { url: await urlOfFile(resolve(database), false) };
 }
 
+/** The kind of database that a flag would create, if it names a file that does not exist. */
+export async function newFileDialect(
+  database: string,
+  rcfile: string | undefined,
+): Promise<'hsqldb' | 'sqlite' | undefined> {
+  const { url } = await settingsOf(database, rcfile, true);
+  const sqlitePath = /^(?:jdbc:)?sqlite:(?:file:)?(?:\/\/)?([^?]*)/i.exec(url)?.[1];
+  if (sqlitePath !== undefined) return existsSync(sqlitePath) ? undefined : 'sqlite';
+  const path = /^jdbc:hsqldb:(?!res:|(?:hsqls?|https?):)(?:file:)?([^;]*)/i.exec(url)?.[1];
+  return path === undefined || existsSync(path) || existsSync(`${path}.script`)
+    ? undefined
+    : 'hsqldb';
+}
+
 /**
  * Connects to what a flag names: a URL, a urlid or a database's file. Local files are shut down
  * with the connection. For `reading` they must exist, and are left as they are.
@@ -35,9 +56,9 @@ async function settingsOf(database: string, rcfile: string | undefined): Promise
 export async function connectTo(
   database: string,
   { rcfile, user, password }: DatabaseFlags,
-  purpose: 'reading' | 'writing',
+  purpose: 'reading' | 'writing' | 'creating',
 ): Promise<Connection> {
-  const saved = await settingsOf(database, rcfile);
+  const saved = await settingsOf(database, rcfile, purpose === 'creating');
   const isHsqldbFile = /^jdbc:hsqldb:(?!mem:|res:|(hsqls?|https?):)/i.test(saved.url);
   const isLocal = isHsqldbFile || /^(jdbc:)?sqlite:/i.test(saved.url);
   const properties = {

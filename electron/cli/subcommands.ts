@@ -26,6 +26,11 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     summary: 'Run SQL tests in the TestSelf format',
     load: () => import('./test-script.ts'),
   },
+  {
+    name: 'transfer',
+    summary: 'Copy tables between databases, or dump and restore them',
+    load: () => import('./transfer.ts'),
+  },
   { name: 'import', summary: 'Import a CSV, JSON or xlsx file', load: () => import('./import.ts') },
   {
     name: 'export',

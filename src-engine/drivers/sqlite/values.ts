@@ -44,10 +44,14 @@ export function describeField(field: Field, firstCells: readonly Cell[]): Column
   };
 }
 
-export function cellReader(type: SqlType): (cell: NonNullable<Cell>) => Present {
+/** With `keepsBytes`, bytes stay bytes in a column of any type. */
+export function cellReader(
+  type: SqlType,
+  keepsBytes: boolean,
+): (cell: NonNullable<Cell>) => Present {
   const read = textReader(type);
   const [takesBytes, takesIntegers, takesDoubles] = [
-    holdsBytes(type),
+    keepsBytes || holdsBytes(type),
     isInteger(type),
     type.kind === 'DOUBLE',
   ];
@@ -79,6 +83,8 @@ export function cellWriter(type: SqlType): (value: Value) => Cell {
     write = (value) => cellOf(value as Exact | boolean);
   else if (type.kind === 'DOUBLE') write = (value) => refuseNaN(value as number);
   else if (isNumber(type) && !isKeptAsText(type)) write = (value) => cellOf(Number(text(value)));
-  return (value) =>
-    value === null ? null : typeof value === 'string' ? wholeCharacters(value) : write(value);
+  return (value) => {
+    if (value === null || (value instanceof Uint8Array && type.kind !== 'UUID')) return value;
+    return typeof value === 'string' ? wholeCharacters(value) : write(value);
+  };
 }

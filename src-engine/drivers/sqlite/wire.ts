@@ -95,7 +95,7 @@ export class SqliteWire implements Wire {
             type: sqlType,
           })) ?? found,
         );
-        return this.#deliver(process, page, answer);
+        return this.#deliver(process, page, answer, request.columns !== undefined);
       }
       // After any other statement, the count is still that of the last of these.
       if (/^(INSERT|REPLACE|UPDATE|DELETE|WITH)$/.test(verb)) answer.updateCount = changes;
@@ -161,8 +161,13 @@ export class SqliteWire implements Wire {
     return result;
   }
 
-  async #deliver(process: SqliteProcess, first: Page, answer: Answer): Promise<void> {
-    const readers = answer.columns.map(({ type }) => cellReader(type));
+  async #deliver(
+    process: SqliteProcess,
+    first: Page,
+    answer: Answer,
+    isScan: boolean,
+  ): Promise<void> {
+    const readers = answer.columns.map(({ type }) => cellReader(type, isScan));
     for (let page = first; ;) {
       const next = page.isLast ? undefined : process.call('read');
       next?.catch(() => {});

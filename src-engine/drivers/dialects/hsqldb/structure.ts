@@ -137,9 +137,13 @@ export async function readStructure(ask: Ask, table: TableName): Promise<TableSt
   const [[storage, comment] = []] = await rows(TABLE);
   const [[enforcesSizes] = []] = await ask(SETTINGS);
   const constraints = { keys: await keys(rows), foreignKeys: await foreignKeys(rows) };
+  const primary = constraints.keys.find(({ kind }) => kind === 'primary');
   const names = [...constraints.keys, ...constraints.foreignKeys].map(({ name }) => name);
   return {
-    columns: await columns(rows, enforcesSizes !== 'false'),
+    // INFORMATION_SCHEMA calls a column nullable when only the primary key forbids NULL.
+    columns: (await columns(rows, enforcesSizes !== 'false')).map((column) =>
+      primary?.columns.includes(column.name) ? { ...column, nullable: false } : column,
+    ),
     ...constraints,
     indexes: await indexes(rows, names),
     checks: await checks(rows),

@@ -1,0 +1,65 @@
+import type { Connection } from '../../../client/connection.ts';
+import type { Dialect } from '../../../drivers/dialect.ts';
+import type { TableName, TableStructure, TableSummary } from '../../../drivers/introspection.ts';
+import { fail } from '../../../types/errors.ts';
+import { firstValue } from '../sessions.ts';
+import { findNamed, hasSchemas } from './model.ts';
+
+export interface Standing extends TableSummary {
+  readonly structure: TableStructure;
+  readonly nextIdentity: string | undefined;
+}
+
+/** What the target holds already. A file that is yet to be written holds nothing. */
+export class Target {
+  readonly dialect: Dialect;
+  home = '';
+  hasSequences: boolean;
+  readonly tables: Standing[] = [];
+  readonly sequences: TableName[] = [];
+  readonly #connection: Connection | undefined;
+  #schemas: readonly string[] = [''];
+
+  constructor(dialect: Dialect, connection?: Connection) {
+    this.dialect = dialect;
+    this.#connection = connection;
+    this.hasSequences = hasSchemas(dialect);
+  }
+
+  static async of(connection: Connection, needsHome: boolean): Promise<Target> {
+    const target = new Target(connection.dialect, connection);
+    const schemas = await connection.introspector.schemas();
+    target.#schemas = schemas.map(({ name }) => name);
+    target.home = schemas.find(({ current }) => current)?.name ?? '';
+    if (needsHome && !target.home)
+      fail('3F000', "The target's URL names no database or schema that exists");
+    if (connection.dialect.name === 'mysql') {
+      target.hasSequences =
+        (await firstValue(connection, "SELECT VERSION() LIKE '%MariaDB%'")) === '1';
+    }
+    return target;
+  }
+
+  hasSchema(name: string): boolean {
+    return this.#schemas.includes(name);
+  }
+
+  async read(schema: string): Promise<void> {
+    const introspector = this.#connection?.introspector;
+    if (!introspector || !this.hasSchema(schema)) return;
+    const positions = await introspector.identityPositions(schema);
+    for (const table of await introspector.tables(schema)) {
+      const nextIdentity = positions.find((position) => position.table === table.name)?.next;
+      this.tables.push({ ...table, structure: await introspector.structure(table), nextIdentity });
+    }
+    this.sequences.push(...(await introspector.sequences(schema)));
+  }
+
+  /** With `loosely`, a name in another letter case will do, as it always does in SQLite. */
+  find({ schema, name }: TableName, loosely = false): Standing | undefined {
+    const tables = this.tables.filter((table) => table.schema === schema);
+    if (loosely || this.dialect.name === 'sqlite')
+      return findNamed(tables, (table) => table.name, name);
+    return tables.find((table) => table.name === name);
+  }
+}

@@ -1,0 +1,462 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, describe, expect, it } from 'vitest';
+import { connect, dump, planTransfer, restore, transfer } from '../../../src-engine/index.ts';
+import { describeOn, folder, newDatabase, textsOf } from '../../drivers/databases.mjs';
+import { EVERY_TYPE, SHOP } from './fixtures.mjs';
+
+const SHARED = '../shared/databases';
+const connections = [];
+let files = 0;
+
+async function open(url, sql?) {
+  const connection = await connect(url);
+  connections.push(connection);
+  if (sql) await connection.execute(sql);
+  return connection;
+}
+const database = async (kind, sql?) => open(await newDatabase(kind), sql);
+const newPath = (ending = '.sql') => join(folder, `file${++files}${ending}`);
+const messages = (remarks) =>
+  remarks.map(({ object, message }) => `${object}: ${message}`).join('\n');
+afterEach(() => Promise.all(connections.splice(0).map((connection) => connection.close())));
+
+async function moved(source, target, options?) {
+  const report = await transfer(source, target, options);
+  expect(report.failures).toEqual([]);
+  expect(report.tables.filter(({ verified }) => !verified)).toEqual([]);
+  return report;
+}
+
+/** The rows and the keys of each table, without the names of schemas and constraints. */
+async function contentsOf(connection) {
+  const { introspector } = connection;
+  const contents = {};
+  for (const schema of (await introspector.schemas()).filter(({ system }) => !system)) {
+    for (const table of (await introspector.tables(schema.name)).filter(
+      ({ kind }) => kind === 'table',
+    )) {
+      const { columns, keys, foreignKeys } = await introspector.structure(table);
+      const sorted = (list) => list.map((item) => JSON.stringify(item)).sort();
+      contents[table.name] = {
+        columns: columns.map(({ name, nullable, generated }) => [name, nullable, generated]),
+        keys: sorted(keys.map((key) => [key.kind, key.columns])),
+        links: sorted(
+          foreignKeys.map((key) => [key.columns, key.target.name, key.targetColumns, key.onDelete]),
+        ),
+        rows: sorted(await textsOf(connection, `SELECT * FROM ${table.sqlName}`)),
+      };
+    }
+  }
+  return contents;
+}
+
+function hyperdesk(...words) {
+  return new Promise<{ status; stdout; stderr }>((resolve) => {
+    execFile(process.execPath, ['dist/cli.js', 'transfer', ...words], (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+/** SQL without quotes, in the letter case that the tables have there. */
+const spelled = (connection, sql) =>
+  connection.dialect.name === 'mysql'
+    ? sql.replace(/\b(team|person|roster|head_count|ticket)\b/g, (name) => name.toUpperCase())
+    : sql;
+
+async function expectShop(db) {
+  const rows = (sql) => textsOf(db, spelled(db, sql));
+  const refuses = (sql) =>
+    expect(db.execute(spelled(db, sql))).rejects.toMatchObject({
+      sqlState: expect.stringMatching(/^23/),
+    });
+  expect(await rows('SELECT * FROM roster ORDER BY 1')).toEqual([
+    ['1', 'a!'],
+    ['2', 'A!'],
+  ]);
+  expect(await rows('SELECT * FROM head_count')).toEqual([['2']]);
+  await db.execute(spelled(db, 'INSERT INTO team (boss) VALUES (NULL)'));
+  expect(
+    await rows('SELECT id, name, open, fee FROM team WHERE boss IS NULL AND since IS NOT NULL'),
+  ).toEqual([['40', "it's", 'TRUE', '-1.50']]);
+  await refuses("INSERT INTO team (name) VALUES ('a')");
+  await refuses("INSERT INTO team (name) VALUES ('x')");
+  await refuses("INSERT INTO team (name, boss) VALUES ('b', 9)");
+  await refuses('INSERT INTO person VALUES (5, 9, NULL, NULL)');
+  const schema = (await db.introspector.schemas()).find(({ current }) => current).name;
+  const team = await db.introspector.structure({ schema, name: db.dialect.foldName('TEAM') });
+  expect([team.comment, team.columns[1].comment, team.keys[1].name.toUpperCase()]).toEqual([
+    "Who's who",
+    'A \\ name',
+    'ONE_NAME',
+  ]);
+}
+
+describeOn(['hsql', 'postgres', 'mysql', 'sqlite'], 'from HSQLDB and back', (kind) => {
+  it('carries every type, with values at its edges', async () => {
+    const [source, there, back] = [
+      await database('embedded', EVERY_TYPE),
+      await database(kind),
+      await database('embedded'),
+    ];
+    await source.execute('UPDATE edges SET object = ? WHERE id = 0', [
+      Uint8Array.of(0xac, 0xed, 0, 5, 0x70),
+    ]);
+    await moved(source, there);
+    await moved(there, back);
+    expect(await contentsOf(back)).toEqual(await contentsOf(source));
+    const [again, path] = [await database(kind), newPath()];
+    await dump(source, path, { dialect: there.dialect.name });
+    await restore(again, [path]);
+    const copy = await database('embedded');
+    await moved(again, copy);
+    expect(await contentsOf(copy)).toEqual(await contentsOf(source));
+  });
+
+  it('carries defaults, identities, constraints, cycles, comments and views', async () => {
+    const [source, there, back, twin] = [
+      await database('embedded', SHOP),
+      await database(kind),
+      await database('embedded'),
+      await database(kind),
+    ];
+    const { omissions } = await moved(source, there);
+    expect(omissions.map(({ object }) => object).sort()).toEqual(
+      kind === 'sqlite' ? ['database', 'sequence TICKET'] : ['database'],
+    );
+    const returned = await moved(there, back);
+    await moved(there, twin);
+    expect(await contentsOf(back)).toEqual(await contentsOf(source));
+    for (const db of [there, twin]) await expectShop(db);
+    // MariaDB rewrites || as CONCAT, which treats NULL in its own way.
+    if (kind === 'mysql')
+      expect(messages(returned.omissions)).toContain(
+        'view `ROSTER`: The view, because it calls concat',
+      );
+    else await expectShop(back);
+    if (kind !== 'sqlite')
+      expect(await textsOf(back, 'VALUES NEXT VALUE FOR ticket')).toEqual([['70']]);
+  });
+
+  it('restores definitions and rows apart, from either kind of dump', async () => {
+    const source = await database('embedded', SHOP);
+    for (const isNative of [true, false]) {
+      const [there, path, dataPath] = [await database(kind), newPath(), newPath()];
+      await dump(source, path, { dataPath, dialect: isNative ? there.dialect.name : undefined });
+      expect(readFileSync(path, 'utf8')).not.toContain("'one'");
+      await restore(there, [path]);
+      expect(await restore(there, [dataPath])).toMatchObject({ rows: 4, failures: [] });
+      await expectShop(there);
+      await expect(restore(there, [path])).rejects.toThrow(/exist|already|taken/);
+    }
+  });
+
+  it('leaves existing tables alone unless told otherwise', async () => {
+    const [source, there] = [await database('embedded', SHOP), await database(kind)];
+    expect((await transfer(source, there, { parts: 'definitions' })).failures).toEqual([]);
+    await expect(transfer(source, there)).rejects.toThrow(/The target has .*team.* already/i);
+    await moved(source, there, { existing: 'append' });
+    await expectShop(there);
+    expect((await transfer(source, there, { existing: 'skip' })).tables).toEqual([]);
+    expect((await transfer(source, there, { existing: 'append' })).failures).toHaveLength(2);
+    await expect(
+      transfer(source, there, { existing: 'replace', tables: [{ name: 'team' }] }),
+    ).rejects.toThrow('refers to it');
+    await moved(source, there, { existing: 'replace' });
+    await expectShop(there);
+  });
+
+  it('never replaces its own source, and copies within one database', async () => {
+    const url = await newDatabase(kind);
+    const [first, second] = [
+      await open(url, 'CREATE TABLE t (n INT PRIMARY KEY); INSERT INTO t VALUES (1)'),
+      await open(url),
+    ];
+    await expect(transfer(first, second, { existing: 'replace' })).rejects.toThrow(
+      'both a source and a target',
+    );
+    await moved(first, second, { tables: [{ name: 't', to: 'u' }] });
+    expect(await textsOf(first, 'SELECT * FROM t, u')).toEqual([['1', '1']]);
+  });
+
+  it('keeps hostile names and values as text', async () => {
+    const text = `x'y"z\`\\'; DROP TABLE t; -- */ ? $1`;
+    const [name, literal] = [`"${text.replaceAll('"', '""')}"`, `'${text.replaceAll("'", "''")}'`];
+    const sql = `CREATE TABLE ${name} (${name} VARCHAR(60) DEFAULT ${literal} PRIMARY KEY, CHECK (${name} IN (${literal})));
+      COMMENT ON TABLE ${name} IS ${literal}; INSERT INTO ${name} DEFAULT VALUES; CREATE VIEW v AS SELECT ${name} FROM ${name}`;
+    const [source, there, restored, back, path] = [
+      await database('embedded', sql),
+      await database(kind),
+      await database(kind),
+      await database('embedded'),
+      newPath(),
+    ];
+    expect((await moved(source, there)).omissions).toHaveLength(1);
+    await dump(there, path, { dialect: there.dialect.name });
+    await restore(restored, [path]);
+    await moved(restored, back);
+    expect(await contentsOf(back)).toEqual(await contentsOf(source));
+    await back.execute(`DELETE FROM ${name}; INSERT INTO ${name} DEFAULT VALUES`);
+    expect(await textsOf(back, 'SELECT * FROM v')).toEqual([[text]]);
+  });
+
+  it('leaves no half table when it is cancelled', async () => {
+    const source = await database(
+      'embedded',
+      'CREATE TABLE t AS (SELECT * FROM UNNEST(SEQUENCE_ARRAY(1, 5000, 1)) x (n)) WITH DATA',
+    );
+    const [there, controller] = [await database(kind), new AbortController()];
+    const onProgress = ({ stage }) => stage.startsWith('Verifying') && controller.abort();
+    await expect(
+      transfer(source, there, {}, { signal: controller.signal, onProgress }),
+    ).rejects.toMatchObject({ name: 'AbortError' });
+    expect((await moved(source, there)).tables[0].rows).toBe(5000);
+  });
+
+  if (kind === 'hsql') return;
+
+  it('stops a table whose value would change, and can finish later', async () => {
+    const [type, value, fitting] =
+      kind === 'sqlite'
+        ? ['DOUBLE', "CAST('NaN' AS DOUBLE)", 'TEXT']
+        : ['TIMESTAMP(9)', "TIMESTAMP '2020-01-01 00:00:00.123456789'", 'VARCHAR(40)'];
+    const source = await database(
+      'embedded',
+      `SET DATABASE SQL DOUBLE NAN FALSE; CREATE TABLE a (id INT PRIMARY KEY, v ${type});
+      CREATE TABLE b (id INT REFERENCES a); INSERT INTO a VALUES (1, NULL), (2, ${value}); INSERT INTO b VALUES 2`,
+    );
+    const there = await database(kind);
+    const { failures } = await transfer(source, there);
+    expect(failures[0]).toMatch(
+      /The table A was stopped. Row 2, column V: '(NaN|2020-01-01 00:00:00.123456789)'/,
+    );
+    await moved(source, there, {
+      existing: 'skip',
+      adjust: [{ name: 'a', types: { v: fitting } }],
+    });
+    await expect(transfer(source, there, { existing: 'replace' })).rejects.toThrow(
+      'Nothing was transferred',
+    );
+    await expect(
+      there.execute(kind === 'mysql' ? 'DELETE FROM A' : 'DELETE FROM a'),
+    ).rejects.toMatchObject({ sqlState: expect.stringMatching(/^23/) });
+  });
+
+  it('reads one moment while others write', async () => {
+    const url = await newDatabase(kind);
+    const writer = await open(
+      url,
+      `${kind === 'sqlite' ? 'PRAGMA journal_mode = WAL;' : ''} CREATE TABLE a (n INT); CREATE TABLE b (n INT); INSERT INTO a VALUES (1)`,
+    );
+    const target = await database('embedded');
+    const load = target.load.bind(target);
+    target.load = async (...given) => (
+      await writer.execute('INSERT INTO b VALUES (1)'),
+      load(...given)
+    );
+    expect((await moved(await open(url), target)).tables.map(({ rows }) => rows)).toEqual([1, 0]);
+  });
+
+  it.runIf(existsSync(SHARED)).each(['chinook/chinook.script', 'odb-liang/liang.odb'])(
+    'moves %s with one command each way',
+    async (name) => {
+      const [copy, there, back] = [newPath(''), await newDatabase(kind), newPath('')];
+      const [source, file] = name.split('/');
+      cpSync(join(SHARED, source), copy, { recursive: true });
+      expect(await hyperdesk('--from', join(copy, file), '--to', there)).toMatchObject({
+        status: 0,
+        stderr: '',
+      });
+      expect(await hyperdesk('--from', there, '--to', back)).toMatchObject({
+        status: 0,
+        stderr: '',
+      });
+      const contents = async (path) =>
+        contentsOf(await open(`jdbc:hsqldb:file:${path};readonly=true;shutdown=true`));
+      expect(await contents(back)).toEqual(await contents(join(copy, file.replace('.script', ''))));
+    },
+  );
+});
+
+describeOn(['postgres'], "another database's own types", () => {
+  const SOURCE = `CREATE TYPE mood AS ENUM ('sad', 'glad');
+    CREATE TABLE t (id serial PRIMARY KEY, n numeric, j jsonb DEFAULT '{}', m mood DEFAULT 'sad', d date, r real, i interval,
+      s varchar(9) CHECK (s IN ('a', 'b')), twice int GENERATED ALWAYS AS (id * 2) STORED);
+    CREATE TABLE heir () INHERITS (t); CREATE INDEX lowered ON t (lower(s)) WHERE n > 0;
+    INSERT INTO t (n, j, d, r, i, s) VALUES (1.50, '{"a": 1}', '2020-01-01', 1.1, '1 mon 2 days', 'a'), (1e25, NULL, NULL, NULL, NULL, NULL);
+    INSERT INTO heir (id) VALUES (9)`;
+
+  it('keeps them within that database', async () => {
+    const [source, target] = [
+      await database('postgres', `${SOURCE}; UPDATE t SET d = 'infinity', n = 'NaN' WHERE id = 2`),
+      await database('postgres'),
+    ];
+    await moved(source, target);
+    expect(await textsOf(target, 'SELECT * FROM t ORDER BY id')).toEqual(
+      await textsOf(source, 'SELECT * FROM ONLY t ORDER BY id'),
+    );
+    expect(
+      await target.introspector.definition({
+        kind: 'index',
+        schema: 'public',
+        table: 't',
+        name: 'lowered',
+      }),
+    ).toContain('WHERE');
+    expect((await transfer(source, await database('embedded'))).failures.join()).toContain(
+      "column d: 'infinity'",
+    );
+  });
+
+  it('lists what others cannot take', async () => {
+    const target = await database('embedded');
+    const { omissions } = await moved(await database('postgres', SOURCE), target);
+    for (const part of [
+      'The type mood',
+      'The formula of twice',
+      'The index lowered',
+      'Inheritance',
+      'demands of j, i',
+    ])
+      expect(messages(omissions)).toContain(part);
+    expect(await textsOf(target, 'SELECT n, j, m, r, twice FROM t WHERE id = 1')).toEqual([
+      ['1.5', '{"a": 1}', 'sad', '1.1E0', '2'],
+    ]);
+    await expect(target.execute("INSERT INTO t (s) VALUES 'c'")).rejects.toMatchObject({
+      sqlState: '23513',
+    });
+  });
+
+  it('notices by the checksum when the target changes a value', async () => {
+    const target = await database('postgres', 'CREATE TABLE t (j jsonb)');
+    const source = await database(
+      'embedded',
+      `CREATE TABLE t (j VARCHAR(20)); INSERT INTO t VALUES '{"a":1}'`,
+    );
+    expect((await transfer(source, target, { parts: 'data' })).failures.join()).toContain(
+      'changed some values',
+    );
+    expect(await textsOf(target, 'SELECT * FROM t')).toEqual([]);
+  });
+});
+
+describeOn(['mysql'], "another database's own types", () => {
+  it('carries floats, unsigned numbers and flags that are not flags', async () => {
+    const source = await database(
+      'mysql',
+      `CREATE TABLE t (id BIGINT UNSIGNED PRIMARY KEY, f FLOAT, b BOOLEAN, y YEAR, e ENUM('a') DEFAULT 'a', s TIMESTAMP NULL, KEY (e));
+      INSERT INTO t VALUES (18446744073709551615, 1234567.5, 2, 2020, 'a', '2020-01-01')`,
+    );
+    const target = await database('embedded');
+    await moved(source, target);
+    await moved(source, await database('mysql'));
+    expect(await textsOf(target, 'SELECT id, f, b, y, e FROM t')).toEqual([
+      ['18446744073709551615', '1234567.5E0', '2', '2020', 'a'],
+    ]);
+  });
+
+  it('fits long keys and wide rows', async () => {
+    const source = await database(
+      'embedded',
+      `CREATE TABLE t (k LONGVARCHAR PRIMARY KEY, a VARCHAR(9000), b VARCHAR(9000) DEFAULT 'b'); INSERT INTO t VALUES ('k', 'a', 'b')`,
+    );
+    expect(messages((await moved(source, await database('mysql'))).notes)).toMatch(
+      /K is VARCHAR\(768\).*\n.*A is LONGTEXT/,
+    );
+  });
+});
+
+describe('Transfer', () => {
+  it("widens types to what SQLite's columns really hold", async () => {
+    const source = await database(
+      'sqlite',
+      `CREATE TABLE t (i INTEGER, v VARCHAR(2), d DATETIME, n NUMERIC(4,1), w INT, b TEXT, z TEXT);
+      INSERT INTO t VALUES (5000000000, 'longer', '2020-01-01T10:00:00.25', 1.25, 'word', X'00', 'a' || char(0) || 'b')`,
+    );
+    const target = await database('embedded');
+    expect((await moved(source, target)).notes).toHaveLength(6);
+    expect(await textsOf(target, 'SELECT * FROM t')).toEqual([
+      ['5000000000', 'longer', '2020-01-01 10:00:00.250', '1.25', 'word', '00', 'a\0b'],
+    ]);
+    const twin = await database('sqlite');
+    await moved(source, twin);
+    expect(await textsOf(twin, 'SELECT d || typeof(b) || hex(z) FROM t')).toEqual([
+      ['2020-01-01T10:00:00.25blob610062'],
+    ]);
+  });
+
+  it('picks, renames and filters, and lists what that leaves out', async () => {
+    const [source, target] = [await database('embedded', SHOP), await database('embedded')];
+    const options = {
+      tables: [{ name: 'team', to: 'other."Crew"', where: "name = 'A'" }, { name: 'roster' }],
+    };
+    const plan = await planTransfer(source, target, options);
+    expect(plan.definitions).toContain('CREATE TABLE OTHER."Crew"');
+    expect(messages(plan.omissions)).toMatch(
+      /LED_BY, because PERSON is not transferred\n.*ROSTER.*PERSON, which is not transferred/,
+    );
+    await moved(source, target, options);
+    expect(await textsOf(target, 'SELECT id FROM other."Crew"')).toEqual([['1']]);
+    await expect(planTransfer(source, target, { tables: [{ name: 'nope' }] })).rejects.toThrow(
+      'no table nope',
+    );
+    await expect(
+      planTransfer(source, target, { tables: [{ name: 'team', where: 'nope' }] }),
+    ).rejects.toThrow('The filter of TEAM');
+  });
+
+  it('says which foreign key a filter breaks', async () => {
+    for (const kind of ['embedded', 'sqlite']) {
+      const { failures } = await transfer(await database('embedded', SHOP), await database(kind), {
+        adjust: [{ name: 'team', where: 'id = 1' }],
+      });
+      expect(failures).toEqual([expect.stringContaining('The table PERSON lacks a key')]);
+    }
+  });
+
+  it('restores a dump that was edited and saved otherwise, and refuses one that was cut', async () => {
+    const [source, path] = [await database('embedded', EVERY_TYPE), newPath()];
+    await dump(source, path);
+    const text = readFileSync(path, 'utf8');
+    writeFileSync(path, Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'));
+    const target = await database('embedded');
+    await restore(target, [path]);
+    expect(await contentsOf(target)).toEqual(await contentsOf(source));
+    writeFileSync(path, text.slice(0, text.lastIndexOf('INSERT')));
+    await expect(restore(await database('embedded'), [path])).rejects.toThrow('cut short');
+    writeFileSync(path, `${text}\nSELECT nothing;`);
+    await expect(restore(await database('embedded'), [path])).rejects.toThrow(
+      `line ${text.split('\n').length + 1}:`,
+    );
+  });
+
+  it('takes its choices from the command line', async () => {
+    const [source, target, path] = [newPath('.db'), newPath('.db'), newPath()];
+    await open(
+      source,
+      "CREATE TABLE t (n INTEGER, s TEXT); INSERT INTO t VALUES (1, 'a'), (2, 'b=c')",
+    );
+    const words = [
+      '--from',
+      source,
+      '--rename',
+      't=u',
+      '--where',
+      "t=s = 'b=c'",
+      '--type',
+      't.n=BIGINT',
+    ];
+    expect((await hyperdesk(...words, '--to', target, '--dry-run')).stdout).toMatch(
+      /n +INTEGER -> BIGINT[^]*CREATE TABLE u/,
+    );
+    expect(existsSync(target)).toBe(false);
+    expect((await hyperdesk(...words, '-d', path)).stdout).toContain('Dumped 1 row of 1 table');
+    expect((await hyperdesk('-r', path, '--to', target)).stdout).toContain('Restored 1 row');
+    expect(await hyperdesk(...words, '--to', target)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--existing'),
+    });
+  });
+});
