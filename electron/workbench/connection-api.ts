@@ -51,6 +51,8 @@ export interface ConnectRequest {
   readonly readOnly?: boolean;
   /** The user has agreed that the files of an older HSQLDB 2.x may be changed. */
   readonly upgrade?: boolean;
+  /** The fingerprint of the SSH server's key, which the user has accepted. */
+  readonly hostKey?: string;
 }
 
 export interface ConnectionSummary {
@@ -85,6 +87,8 @@ export type Obstacle = { readonly name: string } &
     /** Another program has the database's files open. */
     | { readonly kind: 'locked'; readonly message: string }
     | { readonly kind: 'encrypted' }
+    /** The SSH server's key is in no list of known ones. */
+    | { readonly kind: 'stranger'; readonly host: string; readonly fingerprint: string }
     | { readonly kind: 'damaged'; readonly message: string; readonly path: string }
     /** Its log has to be written into the files of an older HSQLDB 2.x. */
     | { readonly kind: 'older'; readonly version: string }

@@ -52,7 +52,7 @@ export async function listFolder(
 }
 
 function isSqlite(path: string, create: boolean): boolean {
-  return (existsSync(path) || (create && !existsSync(`${path}.script`))) && isSqliteFile(path);
+  return (create || existsSync(path)) && !existsSync(`${path}.script`) && isSqliteFile(path);
 }
 
 /** The URL for a path that names a database, any of its files, or a folder that holds just one. */

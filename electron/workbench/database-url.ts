@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { databasePath } from './database-files.ts';
 import { typedPath } from './locations.ts';
-import { splitSecrets } from './saved/url-secrets.ts';
+import { splitSecrets, withoutProperties } from './saved/url-secrets.ts';
 
 export interface DatabaseIdentity {
   readonly kind: 'file' | 'memory' | 'remote';
@@ -12,6 +12,9 @@ export interface DatabaseIdentity {
   /** Of HSQLDB's files, without an ending. */
   readonly path?: string;
 }
+
+/** Properties that say how to reach a database, and not which one. */
+const OF_THE_LINK = /^(ssl|ssh(?!(host|port)?$)|trust|ifexists$|read_?only$)|timeout$/i;
 
 function followLinks(path: string): string {
   try {
@@ -27,7 +30,7 @@ export function identify(url: string): DatabaseIdentity {
       url.replace(/file:\/\//i, 'file:'),
     ) ?? [];
   if (place === undefined) {
-    const key = splitSecrets(url).url;
+    const key = withoutProperties(splitSecrets(url).url, OF_THE_LINK);
     const name =
       /\/\/(?:[^/]*@)?([^;?]*)/.exec(key)?.[1] ?? basename(key.replace(/^jdbc:\w+:|\?.*/gi, ''));
     return { kind: 'remote', key, name: name.replace(/\/$/, '') };

@@ -14,6 +14,12 @@ export function obstacleOf(
   const { sqlState = '', message } = failureOf(error);
   if (sqlState.startsWith('28')) return { kind: 'refused', name, user: userOf(settings) };
   if (sqlState === NEEDS_UPGRADE) return { kind: 'older', name, version: message };
+  const [, host, fingerprint] =
+    /^The host key of (.+) is not known. If (SHA256:\S+)/.exec(message) ?? [];
+  if (fingerprint) return { kind: 'stranger', name, host, fingerprint };
+  if (/^The SSH key .*no passphrase given/.test(message)) {
+    return { kind: 'withheld', name, user: userOf(settings), secrets: ['sshPassphrase'] };
+  }
   // HSQLDB gives all faults of files one general SQLSTATE.
   const { path } = identify(settings.url);
   if (sqlState !== 'S1000' || path === undefined) return null;

@@ -1,6 +1,6 @@
 /** Writes a result that the host holds to a file. The query is not run again. */
 import type { DialectName } from '../../src-engine/drivers/dialect.ts';
-import { hsqldb } from '../../src-engine/drivers/dialects/hsqldb/dialect.ts';
+import { DIALECTS } from '../../src-engine/drivers/dialects/table.ts';
 import {
   type ExportReport,
   exportRows,
@@ -65,12 +65,12 @@ function rowsOf(result: StoredResult, name: string): Rows {
 export function writeResult(
   result: StoredResult,
   path: string,
-  { format }: { format: ExportFormat; dialect: DialectName },
+  options: { format: ExportFormat; dialect: DialectName },
   control: Control,
 ): Promise<ExportReport> {
-  const dialect = hsqldb;
+  const dialect = DIALECTS[options.dialect];
   const [table, ...others] = new Set(result.summary.columns.map(({ origin }) => origin?.table));
   const name = table && others.length === 0 ? table : dialect.foldName('query_result');
   const source = { name, open: async () => rowsOf(result, name) };
-  return exportRows([source], path, { format, dialect, isCollection: false }, control);
+  return exportRows([source], path, { ...options, dialect, isCollection: false }, control);
 }

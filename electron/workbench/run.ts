@@ -62,7 +62,9 @@ export class Run {
     session.call((calls) => calls.endScript(scriptId)).catch(() => {});
     session.notice(failure);
     if (!failure) return this.#report('done');
-    return signal.aborted ? this.#report('cancelled') : { ...this.#report('failed'), failure };
+    // A cancellation that has cost the transaction is more than the user asked for.
+    const isPlainStop = signal.aborted && !failure.message.includes('transaction was rolled back');
+    return isPlainStop ? this.#report('cancelled') : { ...this.#report('failed'), failure };
   }
 
   result(statement: number): StoredResult {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { RcSettings } from '../../src-engine/client/rc-file.ts';
 import type { Failure, TaskAnswer, TaskName, TaskRequest } from './api.ts';
 import { identify } from './database-url.ts';
@@ -8,6 +9,10 @@ import type { SessionFacts, WorkerApi } from './worker/protocol.ts';
 
 /** Whatever the URL says, commits are synced, and the files are unlocked with their last connection. */
 const FILE_PROPERTIES = { shutdown: 'true', sync_commits: 'true' };
+
+const CANCEL_AGAIN_MILLISECONDS = 1000;
+/** A server that has not said goodbye by then is left. */
+const GOODBYE_MILLISECONDS = 5000;
 
 /** A broken link, or a session that the server has ended. */
 function isLoss({ sqlState = '' }: Failure): boolean {
@@ -43,6 +48,7 @@ export class Session {
   #onProgress: Job['onProgress'];
   #queue: Promise<unknown> = Promise.resolve();
   #closed: Promise<void> | undefined;
+  #isOfServer = false;
 
   private constructor(worker: DatabaseWorker, owner: SessionOwner) {
     this.#worker = worker;
@@ -66,6 +72,7 @@ export class Session {
     const identity = identify(settings.url);
     const session = new Session(pool.workerFor(identity, readOnly), owner);
     const isFile = identity.kind === 'file';
+    session.#isOfServer = identity.kind === 'remote';
     const url = isFile
       ? settings.url.replaceAll(/;\s*(shutdown|sync_commits)\s*=[^;]*/gi, '')
       : settings.url;
@@ -131,10 +138,13 @@ export class Session {
     signal?: AbortSignal,
   ): Promise<Result> {
     const { calls } = this.#worker;
+    let timer: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       Atomics.store(this.#cancelFlag, 0, 1);
       // A statement that waits for a lock or a server is not polling the flag.
       calls.cancel(this.id).catch(() => {});
+      // A server ignores a request that comes just ahead of its statement.
+      timer = setTimeout(cancel, CANCEL_AGAIN_MILLISECONDS);
     };
     const result = this.#queue.then(async () => {
       signal?.throwIfAborted();
@@ -142,6 +152,7 @@ export class Session {
       try {
         return await work(calls, this.id);
       } finally {
+        clearTimeout(timer);
         signal?.removeEventListener('abort', cancel);
         Atomics.store(this.#cancelFlag, 0, 0);
       }
@@ -152,10 +163,16 @@ export class Session {
 
   close(): Promise<void> {
     this.ending.abort();
-    this.#closed ??= this.call((calls) => calls.close(this.id)).finally(() => {
+    this.#closed ??= this.#end().finally(() => {
       this.#worker.users.delete(this.id);
       return this.#worker.retire();
     });
     return this.#closed;
+  }
+
+  #end(): Promise<void> {
+    const closing = this.call((calls) => calls.close(this.id));
+    if (!this.#isOfServer) return closing;
+    return Promise.race([closing, delay(GOODBYE_MILLISECONDS, undefined, { ref: false })]);
   }
 }

@@ -7,6 +7,7 @@ import type { Launch } from './launch.ts';
 import { typedPath } from './locations.ts';
 import { samplePath } from './sample.ts';
 import { settingsOfDraft, withSecrets } from './saved/drafts.ts';
+import { withHostKey } from './saved/host-keys.ts';
 import { notesOf, readSaved } from './saved/rc-connections.ts';
 import { RECENTS } from './saved/recents.ts';
 import { storedSecrets } from './saved/secret-shelf.ts';
@@ -86,15 +87,16 @@ async function locate(target: Target, services: Services): Promise<Destination> 
 
 /** With no user named anywhere, the driver's default applies: for HSQLDB, SA with no password. */
 export async function destinationOf(
-  { target, credentials, properties = {}, readOnly, upgrade }: ConnectRequest,
+  { target, credentials, properties = {}, readOnly, upgrade, hostKey }: ConnectRequest,
   services: Services,
 ): Promise<Destination> {
   const found = await locate(target, services);
   const given = { ...properties, ...(credentials && { password: credentials.password }) };
   const username = credentials ? credentials.user || undefined : found.settings.username;
+  const url = await withHostKey(services.preferences, found.settings.url, hostKey);
   return {
     name: found.name,
-    settings: withSecrets({ ...found.settings, username }, given),
+    settings: withSecrets({ ...found.settings, url, username }, given),
     readOnly: found.readOnly || readOnly === true,
     upgrade,
     withheld: found.withheld?.filter((name) => !Object.hasOwn(given, name)),

@@ -32,6 +32,8 @@ const LABELS: Readonly<Record<string, string>> = {
   crypt_type: 'Cipher',
   sshPassword: 'SSH password',
   sshPassphrase: 'Passphrase',
+  sslpassword: 'Key password',
+  truststore_password: 'Store password',
 };
 
 interface Question {
@@ -67,6 +69,7 @@ function SecretsDialog({
     });
   return (
     <Dialog
+      className="sign-in"
       title={`Sign in to ${name}`}
       action="Connect"
       onSubmit={submit}

@@ -15,6 +15,8 @@ export function describeObstacle(obstacle: Obstacle): string {
       return 'The database is encrypted. Connecting asks for its key.';
     case 'older':
       return upgradeWarning(obstacle.version);
+    case 'stranger':
+      return `HyperDesk has not met the SSH server ${obstacle.host} before. Go on only if this is the fingerprint of its key.`;
     default:
       return obstacle.message;
   }
@@ -38,6 +40,16 @@ export async function overcome(
     case 'encrypted': {
       const again = request.properties?.crypt_key !== undefined;
       return askForSecrets({ name, secrets: ['crypt_key', 'crypt_type'], again }, request);
+    }
+    case 'stranger': {
+      const text = (
+        <>
+          <span className="quoted">{obstacle.fingerprint}</span>
+          {describeObstacle(obstacle)}
+        </>
+      );
+      const agreed = await askToConfirm(`Trust ${obstacle.host}?`, text, 'Trust and connect');
+      return agreed ? { ...request, hostKey: obstacle.fingerprint } : null;
     }
     case 'locked': {
       const text = `Another program has ${name} open. You can look at a read-only snapshot of it, which won't show that program's later changes.`;

@@ -53,6 +53,11 @@ interface DialogProps {
   readonly onDismiss: () => void;
 }
 
+/** A `ref` for news at the end of a dialog that may be scrolled. */
+export function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'center' });
+}
+
 export function Dialog({
   title,
   action,
@@ -100,7 +105,11 @@ export function Dialog({
           >
             <Primitive.Title className="clipped">{title}</Primitive.Title>
             {children}
-            {error && <Callout>{error}</Callout>}
+            {error && (
+              <div ref={reveal}>
+                <Callout>{error}</Callout>
+              </div>
+            )}
             <footer>
               {others?.((work) => void perform(work))}
               <span className="spacer" />

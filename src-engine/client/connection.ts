@@ -37,6 +37,11 @@ export class Connection {
     return this.#connection.readOnly;
   }
 
+  /** Whether a transaction is open. Undefined for HSQLDB, which does not tell. */
+  get inTransaction(): boolean | undefined {
+    return this.#connection.inTransaction;
+  }
+
   /** What was left out when the database's files were read, such as the torn end of a log. */
   get warnings(): readonly string[] {
     return this.#connection.warnings ?? [];

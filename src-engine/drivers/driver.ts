@@ -67,6 +67,8 @@ export interface DriverConnection {
   readonly dialect?: Dialect;
   /** True when no statement can change this database. */
   readonly readOnly: boolean;
+  /** Set where the database tells whether a transaction is open. */
+  readonly inTransaction?: boolean;
   /** What was left out when the database's files were read, each with its file and place. */
   readonly warnings?: readonly string[];
   /** Runs the statements of `sql` in order. The last one answers. */

@@ -45,6 +45,7 @@ export const connectRequest = z.object({
   properties: z.record(text, text).optional(),
   readOnly: z.boolean().optional(),
   upgrade: z.boolean().optional(),
+  hostKey: text.optional(),
 });
 
 async function unlessHindered<Result>(

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { ConnectionSummary, RecentConnection } from '../api.ts';
 import { identify } from '../database-url.ts';
@@ -24,6 +25,16 @@ export const RECENTS: Shelf<{ entries: readonly RecentConnection[] }> = {
   empty: { entries: [] },
 };
 
+/** The app may start in another folder next time, and the files may be gone by then. */
+function lasting(url: string): string {
+  const { path } = identify(url);
+  const [, file] = /^(?:jdbc:)?sqlite3?:(?!file:|\/\/|:memory:)([^?]+)/i.exec(url) ?? [];
+  const absolute = path
+    ? url.replace(/^[^;]*/, () => `jdbc:hsqldb:file:${path}`)
+    : file && url.replace(/^[^?]*/, () => `jdbc:sqlite:${resolve(file)}`);
+  return absolute ? withProperties(absolute, { ifexists: 'true' }) : url;
+}
+
 /** Gives the URL that the entry is known by. */
 export async function rememberRecent(
   preferences: Preferences,
@@ -31,14 +42,8 @@ export async function rememberRecent(
   { name, address, user }: ConnectionSummary,
 ): Promise<string> {
   const { url: plain, secrets } = splitSecrets(settings.url);
-  const { key, path } = identify(plain);
-  // The app may start in another folder next time, and the files may be gone by then.
-  const url = path
-    ? withProperties(
-        plain.replace(/^[^;]*/, () => `jdbc:hsqldb:file:${path}`),
-        { ifexists: 'true' },
-      )
-    : plain;
+  const url = lasting(plain);
+  const { key } = identify(url);
   const withheld = Object.keys({ ...secrets, ...(settings.password && { password: '' }) });
   const recent = { name, address, url, user, readOnly, truststore: settings.truststore, withheld };
   await preferences.update(RECENTS, ({ entries }) => ({

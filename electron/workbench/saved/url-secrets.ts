@@ -26,7 +26,9 @@ function decoded(text: string): string {
 }
 
 function partsOf(url: string): Parts {
-  const [address, ...settings] = url.split(hasQuery(url) ? /[?&]/ : /;|&(?=password=)/);
+  const [address, ...settings] = url.split(
+    hasQuery(url) ? /(?<!\?.*)\?|(?<=\?.*)&/s : /;|&(?=password=)/,
+  );
   const properties = settings.map((setting) => {
     const at = `${setting}=`.indexOf('=');
     return [setting.slice(0, at), setting.slice(at)] as const;
@@ -68,6 +70,19 @@ export function withProperties(url: string, added: Secrets): string {
   });
   const kept = properties.filter(([name]) => !Object.hasOwn(added, name.trim()));
   return joined({ address, properties: [...kept, ...spelled] });
+}
+
+/** The URL without the properties whose names match. */
+export function withoutProperties(url: string, names: RegExp): string {
+  const { address, properties } = partsOf(url);
+  return joined({ address, properties: properties.filter(([name]) => !names.test(name.trim())) });
+}
+
+/** The value of the first property whose name matches, as it is written. */
+export function propertyOf(url: string, names: RegExp): string | undefined {
+  return partsOf(url)
+    .properties.find(([name]) => names.test(name.trim()))?.[1]
+    .slice(1);
 }
 
 /** The URL as it may be shown or stored. */

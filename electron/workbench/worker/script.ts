@@ -5,6 +5,7 @@ import type { Span } from '../../../src-engine/types/errors.ts';
 import type { Failure, StatementRecord } from '../api.ts';
 import { failureOf } from '../failure.ts';
 import { TURN_MILLISECONDS, describeColumns, readPage } from './pages.ts';
+import { boundValues } from './parameters.ts';
 import { KEPT_RECORDS, type ScriptRequest, type Step } from './protocol.ts';
 
 const ENDS_SESSION = /^(SHUTDOWN|DISCONNECT)\b/i;
@@ -67,7 +68,7 @@ export class Script {
       try {
         const { resultSet, updateCount } = await this.#connection.execute(
           sql,
-          this.#parameters[this.#completed],
+          boundValues(sql, this.#parameters[this.#completed] ?? [], this.#connection.dialect.name),
         );
         const news = resultSet && (await this.#startReading(resultSet));
         if (news?.failure && !news.head) return news;

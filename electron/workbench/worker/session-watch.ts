@@ -19,7 +19,8 @@ export class SessionWatch {
   readonly connection: Connection;
   readonly #original: Connection;
   #rules: WatchRules;
-  #inTransaction = false;
+  /** Something more than reading has been done since the transaction began. */
+  #hasWork = false;
   #autoCommit = true;
 
   constructor(original: Connection, rules: WatchRules) {
@@ -43,7 +44,8 @@ export class SessionWatch {
   }
 
   get state(): TransactionState {
-    return { autoCommit: this.#autoCommit, inTransaction: this.#inTransaction };
+    if (this.#original.inTransaction === false) this.#hasWork = false;
+    return { autoCommit: this.#autoCommit, inTransaction: this.#hasWork };
   }
 
   #watchSql<Result>(sql: string, work: () => Promise<Result>): Promise<Result> {
@@ -79,28 +81,26 @@ export class SessionWatch {
     this.#rules = { readOnly };
   }
 
-  /** A deadlock's victim is rolled back. PostgreSQL leaves that to the user, after any failure. */
+  /** The effects of a call that has failed may or may not have come about. */
   #noteFailure(effects: readonly StatementEffect[], sqlState: string | undefined): void {
-    const isPostgres = this.#original.dialect.name === 'postgres';
-    if (isPostgres && effects.at(-1) === 'end') this.#inTransaction = false;
-    else if (!isPostgres && sqlState === '40001') this.#inTransaction = false;
-    else if (isPostgres || effects.slice(0, -1).includes('write'))
-      this.#inTransaction ||= !this.#autoCommit;
+    const { name } = this.#original.dialect;
+    // In PostgreSQL, any failure leaves a transaction that has to be rolled back.
+    if (name === 'postgres') this.#hasWork = true;
+    else if (name === 'hsqldb' && sqlState === '40001') this.#hasWork = false;
+    else if (effects.slice(0, -1).includes('write')) this.#hasWork ||= !this.#autoCommit;
   }
 
   async #note(effect: StatementEffect): Promise<void> {
     if (effect === 'read') return;
-    if (effect === 'session') {
-      const before = this.#autoCommit;
-      this.#autoCommit = await this.#original.getAutoCommit().catch(() => before);
-      if (this.#autoCommit && !before) this.#inTransaction = false;
-      return;
-    }
+    const wasManual = !this.#autoCommit;
+    if (effect === 'session')
+      this.#autoCommit = await this.#original.getAutoCommit().catch(() => !wasManual);
     const { name } = this.#original.dialect;
-    const commitsFirst = effect === 'definition' && (name === 'hsqldb' || name === 'mysql');
-    // In HSQLDB, START TRANSACTION does not suspend auto-commit.
-    const commitsEach = name === 'hsqldb' && this.#autoCommit;
-    if (effect === 'end' || commitsFirst || commitsEach) this.#inTransaction = false;
-    else if (effect === 'begin' || !this.#autoCommit) this.#inTransaction = true;
+    const hasEnded =
+      effect === 'end' ||
+      (effect === 'definition' && name === 'hsqldb') ||
+      // There, START TRANSACTION does not suspend auto-commit.
+      (this.#autoCommit && name === 'hsqldb');
+    this.#hasWork = !hasEnded && (this.#hasWork || effect !== 'session');
   }
 }

@@ -1,9 +1,9 @@
 import { CircleCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Draft, Keeping } from '../../../electron/workbench/api.ts';
+import type { ConnectRequest, Draft, Keeping } from '../../../electron/workbench/api.ts';
 import { Button, Checkbox, Field, Input, Select } from '../../controls/controls.tsx';
 import { duration } from '../../controls/wording.ts';
-import { type Close, Dialog, showDialog } from '../../dialogs/dialogs.tsx';
+import { type Close, Dialog, reveal, showDialog } from '../../dialogs/dialogs.tsx';
 import { host } from '../../host/host.ts';
 import { connectTo } from '../actions.tsx';
 import { ColourChoice } from '../colours.tsx';
@@ -39,12 +39,14 @@ function finished(draft: Draft, { extensions = [] }: Preset): Draft {
 
 /** What was reached, in a few words. Empty when the user gives up. */
 async function test(draft: Draft): Promise<string> {
-  const request = { target: { kind: 'draft', draft: { ...draft, create: false } } } as const;
+  let request: ConnectRequest | null = {
+    target: { kind: 'draft', draft: { ...draft, create: false } },
+  };
   let outcome = await host.testConnection(request);
-  if (outcome.kind === 'withheld') {
-    const completed = await overcome(outcome, request);
-    if (!completed) return '';
-    outcome = await host.testConnection(completed);
+  while (outcome.kind === 'withheld' || outcome.kind === 'stranger') {
+    request = await overcome(outcome, request);
+    if (!request) return '';
+    outcome = await host.testConnection(request);
   }
   if (outcome.kind !== 'reached') throw new Error(describeObstacle(outcome));
   const { dialect, files, milliseconds } = outcome;
@@ -169,7 +171,7 @@ function ConnectionDialog({ initial, hasSecretStore, close }: Props): ReactNode 
         </Field>
       )}
       {reached && (
-        <p role="status" className="inline reached">
+        <p role="status" className="inline reached" ref={reveal}>
           <CircleCheck /> {reached}
         </p>
       )}

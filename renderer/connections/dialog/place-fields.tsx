@@ -4,7 +4,13 @@ import type { Draft } from '../../../electron/workbench/api.ts';
 import { Button, Field, Input, Select } from '../../controls/controls.tsx';
 import { chooseFile } from '../../dialogs/file-dialog.tsx';
 import { attempt } from '../../shell/notice.tsx';
-import { type Option, type Preset, SSH_OPTIONS } from './presets.ts';
+import {
+  type Option,
+  type Preset,
+  SECRET_OPTIONS,
+  SSH_OPTIONS,
+  STORE_PASSWORD,
+} from './presets.ts';
 import { propertyOf, serverParts, withProperty, withServerParts } from './server-url.ts';
 
 export interface FieldsProps {
@@ -38,9 +44,7 @@ function FileField({ label, extensions, ...input }: FileFieldProps): ReactNode {
 
 /** Shows the URL's secrets as stars, and keeps them unless the user types over those. */
 function UrlField({ draft: { url }, change }: FieldsProps): ReactNode {
-  const secrets = SSH_OPTIONS.filter(
-    ({ kind, name }) => kind === 'secret' && propertyOf(url, name),
-  );
+  const secrets = SECRET_OPTIONS.filter(({ name }) => propertyOf(url, name));
   const shown = secrets.reduce((text, { name }) => withProperty(text, name, '***'), url);
   const restored = (typed: string): string =>
     secrets
@@ -158,6 +162,7 @@ export function SecurityFields(props: FieldsProps): ReactNode {
             value={draft.truststore}
             onChange={(truststore) => change({ truststore })}
           />
+          {/\.(p12|pfx)$/i.test(draft.truststore) && fieldsOf([STORE_PASSWORD])}
         </Fold>
       )}
       {preset.ssh && (

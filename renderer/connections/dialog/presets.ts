@@ -33,12 +33,28 @@ export const SSH_OPTIONS: readonly Option[] = [
   { name: 'sshPassword', label: 'SSH password', kind: 'secret' },
   { name: 'sshKey', label: 'Private key', kind: 'file' },
   { name: 'sshPassphrase', label: 'Passphrase', kind: 'secret' },
-  { name: 'sshHostKey', label: 'Host key', placeholder: 'SHA256:…, if it is not in known_hosts' },
+  { name: 'sshHostKey', label: 'Host key', placeholder: 'Optional: SHA256:…' },
 ];
+
+const CLIENT_KEY: readonly Option[] = [
+  { name: 'sslcert', label: 'Client cert.', kind: 'file' },
+  { name: 'sslkey', label: 'Client key', kind: 'file' },
+  { name: 'sslpassword', label: 'Key password', kind: 'secret' },
+];
+
+export const STORE_PASSWORD: Option = {
+  name: 'truststore_password',
+  label: 'Store password',
+  kind: 'secret',
+};
+
+export const SECRET_OPTIONS = [...SSH_OPTIONS, ...CLIENT_KEY, STORE_PASSWORD].filter(
+  ({ kind }) => kind === 'secret',
+);
 
 function modes(name: string, [off, on, signed, verified]: readonly string[]): Option {
   const choices = [
-    ['', "The driver's default"],
+    ['', 'Encrypt if the server can'],
     [verified, 'Verify the certificate and the host name'],
     [signed, 'Verify the certificate'],
     [on, 'Encrypt, without verifying'],
@@ -75,23 +91,22 @@ export const PRESETS: readonly Preset[] = [
     url: 'jdbc:postgresql://localhost/postgres',
     user: 'postgres',
     ssh: true,
-    tls: [
-      modes('sslmode', ['disable', 'require', 'verify-ca', 'verify-full']),
-      { name: 'sslcert', label: 'Client cert.', kind: 'file' },
-      { name: 'sslkey', label: 'Client key', kind: 'file' },
-    ],
+    tls: [modes('sslmode', ['disable', 'require', 'verify-ca', 'verify-full']), ...CLIENT_KEY],
   }),
   server('MySQL', 'mysql', 3306, {
     pattern: /^(jdbc:)?mysql:/i,
     user: 'root',
     ssh: true,
-    tls: [modes('sslMode', ['DISABLED', 'REQUIRED', 'VERIFY_CA', 'VERIFY_IDENTITY'])],
+    tls: [
+      modes('sslMode', ['DISABLED', 'REQUIRED', 'VERIFY_CA', 'VERIFY_IDENTITY']),
+      ...CLIENT_KEY,
+    ],
   }),
   server('MariaDB', 'mariadb', 3306, {
     pattern: /^(jdbc:)?mariadb:/i,
     user: 'root',
     ssh: true,
-    tls: [modes('sslMode', ['disable', 'trust', 'verify-ca', 'verify-full'])],
+    tls: [modes('sslMode', ['disable', 'trust', 'verify-ca', 'verify-full']), ...CLIENT_KEY],
   }),
   {
     title: 'SQLite file',

@@ -30,23 +30,33 @@ export function withServerParts(url: string, change: Partial<ServerParts>): stri
   const [, start = `${url}//`, , , , rest = ''] = SERVER.exec(url) ?? [];
   const { host, port, database } = { ...serverParts(url), ...change };
   const place = (host.includes(':') ? `[${host}]` : host) + (port && `:${port}`);
-  return `${start}${place}/${/^jdbc:hsqldb:/i.test(url) ? database : encoded(database)}${rest}`;
+  return `${start}${place}/${isHsqldb(url) ? database : encoded(database)}${rest}`;
+}
+
+/** HSQLDB parts properties with semicolons, and takes them as they are. The others have a query. */
+function isHsqldb(url: string): boolean {
+  return /^jdbc:hsqldb:/i.test(url);
+}
+
+function settingsOf(
+  url: string,
+  name: string,
+): { address: string; settings: string[]; at: number } {
+  const [address, ...settings] = url.split(isHsqldb(url) ? ';' : /(?<!\?.*)\?|(?<=\?.*)&/s);
+  const at = settings.findIndex((each) => each.toLowerCase().startsWith(`${name.toLowerCase()}=`));
+  return { address, settings, at: at < 0 ? settings.length : at };
 }
 
 export function propertyOf(url: string, name: string): string {
-  return decoded(new RegExp(`[?&]${name}=([^&]*)`, 'i').exec(url)?.[1] ?? '');
+  const { settings, at } = settingsOf(url, name);
+  const value = settings[at]?.slice(name.length + 1) ?? '';
+  return isHsqldb(url) ? value : decoded(value);
 }
 
 /** An empty value removes the property. */
 export function withProperty(url: string, name: string, value: string): string {
-  const [address, ...settings] = url.split(/[?&]/);
-  const at = settings.findIndex((setting) =>
-    setting.toLowerCase().startsWith(`${name.toLowerCase()}=`),
-  );
-  settings.splice(
-    at < 0 ? settings.length : at,
-    1,
-    ...(value ? [`${name}=${encoded(value)}`] : []),
-  );
+  const { address, settings, at } = settingsOf(url, name);
+  settings.splice(at, 1, ...(value ? [`${name}=${isHsqldb(url) ? value : encoded(value)}`] : []));
+  if (isHsqldb(url)) return [address, ...settings].join(';');
   return settings.length > 0 ? `${address}?${settings.join('&')}` : address;
 }

@@ -35,6 +35,10 @@ export class RemoteConnection implements DriverConnection {
     this.readOnly = readOnly;
   }
 
+  get inTransaction(): boolean {
+    return this.#wire.inTransaction;
+  }
+
   execute(sql: string, parameters: readonly unknown[]): Promise<DriverResult> {
     return this.#runAll(sql, this.dialect.split(sql), parameters, {});
   }
