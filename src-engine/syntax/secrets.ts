@@ -9,8 +9,8 @@ const BEFORE_SECRET = /^(\w*PASSWORD|IDENTIFIED|CRYPT_KEY|SECRET)$/;
 
 export function withoutSecrets(url: string): string {
   return url
-    .replaceAll(/(;\s*\w*(?:password|pwd|crypt_key|crypt_iv)\s*=)[^;]*/gi, '$1***')
-    .replaceAll(/([?&]\w*(?:password|pwd)=)[^&]*/gi, '$1***')
+    .replaceAll(/(;\s*\w*(?:password|passphrase|pwd|crypt_key|crypt_iv)\s*=)[^;]*/gi, '$1***')
+    .replaceAll(/([?&]\w*(?:password|passphrase|pwd)=)[^&]*/gi, '$1***')
     .replace(/(\/\/[^/:@;]*:)[^/;]*@/, '$1***@');
 }
 

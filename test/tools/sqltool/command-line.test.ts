@@ -212,6 +212,7 @@ describe('commits and errors', () => {
     [['--inlineRc=url=jdbc:hsqldb:mem:x,password=hunter2'], 2],
     [['--inlineRc=url=jdbc:hsqldb:mem:x,colour=red'], 6],
     [[inline('jdbc:hsqldb:file:none;ifexists=true;password=hunter2')], 7],
+    [['jdbc:sqlite:no/such/folder.db?sshPassphrase=hunter2'], 7],
   ])('%j ends with status %i', async (words, status) => {
     const run = await hyperdeskSql(words);
     expect(run).toMatchObject({ status, output: '', errors: expect.stringMatching(/\w/) });
