@@ -13,6 +13,7 @@ interface Rule {
 }
 
 const RULE = /^(allow|permit|accept|deny|prohibit|reject)\s+([^\s/]+)(?:\/(\d+))?$/i;
+const HOST_NAME = /^(?![\d.]+$)[\w.-]+$/;
 
 const familyOf = (address: string): Rule['family'] => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
 
@@ -20,8 +21,12 @@ async function readRule(line: string): Promise<Rule[]> {
   const [, verb, name, bits] = RULE.exec(line) ?? [];
   if (!verb) throw new Error('A rule is allow or deny, and an address such as 192.168.1.0/24');
   const host = name.replace(/^\[(.*)\]$/, '$1');
-  if (!isIP(host) && /^[\d.]+$|:/.test(host)) throw new Error(`${host} is not an address`);
-  const found = isIP(host) ? [{ address: host }] : await lookup(host, { all: true });
+  if (!isIP(host) && !HOST_NAME.test(host)) throw new Error(`${host} is not an address`);
+  const found = isIP(host)
+    ? [{ address: host }]
+    : await lookup(host, { all: true }).catch(() => {
+        throw new Error(`The host ${host} was not found`);
+      });
   return found.map(({ address }) => {
     const family = familyOf(address);
     const width = family === 'ipv6' ? 128 : 32;

@@ -46,7 +46,7 @@ export abstract class ServerConfiguration {
    */
   putPropertiesFromFile(path: string, extension = '.properties'): boolean {
     const file = path.endsWith(extension) ? path : path + extension;
-    const found = readPropertiesFile(file);
+    const found = readPropertiesFile(file, this.log);
     for (const [key, value] of found ?? []) {
       const name = propertyName(key);
       if (name === 'acl' && value) this.setProperties({ acl: resolve(dirname(file), value) });

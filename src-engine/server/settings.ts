@@ -1,7 +1,10 @@
 // What a server's properties mean. Their names here are without `server.`.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { decodeProperties, parseProperties } from '../files/decoding/properties.ts';
 import { statOf } from '../files/io/readable-file.ts';
+import { markedEncoding } from '../files/script/escapes.ts';
+import type { Log } from './log.ts';
 
 export type Properties = ReadonlyMap<string, string>;
 
@@ -37,14 +40,20 @@ export function isKnownProperty(name: string): boolean {
 }
 
 /** Undefined if there is no such file. */
-export function readPropertiesFile(path: string): Map<string, string> | undefined {
+export function readPropertiesFile(path: string, log: Log): Map<string, string> | undefined {
   if (!statOf(path)?.isFile()) return undefined;
+  const bytes = readFileSync(path);
   // No setting holds a tab or a line end, so `C:\temp\new` means what it says.
-  const text = decodeProperties(readFileSync(path)).replace(
+  const text = decodeProperties(bytes).replace(
     /\\(\\|u[\da-fA-F]{4}|(?=[\p{L}\d_.]))/gu,
     (escape) => (escape.length > 1 ? escape : '\\\\'),
   );
-  return new Map([...parseProperties(text)].map(([key, value]) => [key, value.trim()]));
+  const entries = [...parseProperties(text)];
+  const isLatin1 = !markedEncoding(bytes) && !isUtf8(bytes);
+  for (const [key] of entries.filter(([, value]) => isLatin1 && /[\x80-\xff]/.test(value))) {
+    log.error(`${path} is not UTF-8, so ${key} was read as ISO-8859-1. Save it as UTF-8`);
+  }
+  return new Map(entries.map(([key, value]) => [key, value.trim()]));
 }
 
 function databasesOf(properties: Properties, remoteOpen: boolean): DatabaseSetting[] {

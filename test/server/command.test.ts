@@ -83,11 +83,14 @@ it.each([
   ['ISO-8859-1', Buffer.from(TYPED, 'latin1')],
   ["Notepad's UTF-8", Buffer.from(`\ufeff${TYPED.replaceAll('\n', '\r\n')}`)],
   ['UTF-16', Buffer.from(`\ufeff${TYPED}`, 'utf16le')],
-])('reads a properties file in %s', (_, bytes) => {
+])('reads a properties file in %s', (encoding, bytes) => {
   const path = join(scratchFolder(), 'server');
   writeFileSync(`${path}.properties`, bytes);
   const server = new Server();
+  const notices: string[] = [];
+  server.setErrWriter((line) => notices.push(line));
   expect(server.putPropertiesFromFile(path)).toBe(true);
+  expect(notices).toEqual(encoding === 'ISO-8859-1' ? [expect.stringContaining('not UTF-8')] : []);
   expect([0, 1, 2].map((index) => server.getDatabasePath(index))).toEqual([
     'file:café/shop',
     'file:C:\\temp\\new',
