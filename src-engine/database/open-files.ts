@@ -67,7 +67,7 @@ export async function loadUnchanged(
 ): Promise<LoadedDatabase & { readonly survey: Survey }> {
   const source = await stableSource(location, onDamage);
   try {
-    const survey = surveyFiles(source) ?? failMissing(location);
+    const survey = surveyFiles(source, onDamage !== undefined) ?? failMissing(location);
     return {
       ...loadDatabase(location, { source, survey, writableBase: null, onDamage, isForCopy }),
       survey,

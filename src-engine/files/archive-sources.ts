@@ -91,7 +91,8 @@ function whyNoDatabase(archive: FileSource): string {
   if (!content.includes('<office:database'))
     return 'is not a LibreOffice Base file with a database';
   // The rest of an address may hold a password.
-  const kind = /^(jdbc|sdbc):[\w-]+/.exec(address ?? '')?.[0] ?? 'a file or a server';
+  const named = /^(jdbc:hsqldb:file:[^;?&]*|(jdbc|sdbc):[\w-]+)/.exec(address ?? '');
+  const kind = named?.[0] ?? 'a file or a server';
   return `holds no data: it is a link to a database elsewhere (${kind}). Open that one instead`;
 }
 

@@ -1,8 +1,8 @@
 // NAME.properties: the version of the files, and how far the last checkpoint came.
 import { fail } from '../types/errors.ts';
-import { type ReadableFile, chunksOf, statOf } from './io/readable-file.ts';
+import { decodeProperties, parseProperties } from './decoding/properties.ts';
+import { type ReadableFile, readBytes, statOf } from './io/readable-file.ts';
 import { removeFile, renameFile, syncFolderOf, writeNewFile } from './io/writable-file.ts';
-import { asEscapedText, unescapeText } from './script/escapes.ts';
 
 export const FILE_VERSION = '2.7.1';
 const LARGEST = 1 << 20;
@@ -24,13 +24,8 @@ export interface FileState {
 
 export function readProperties(file: ReadableFile, name: string): Map<string, string> {
   if (file.size > LARGEST) fail('S1000', `${name} is too large for a properties file`);
-  const text = Buffer.concat([...asEscapedText(chunksOf(file))]).toString('latin1');
-  const properties = new Map<string, string>();
-  for (const line of text.split(/[\r\n]+/)) {
-    const [, key, value] = /^\s*([^\s#!=:][^\s=:]*)\s*[=:]?(.*)$/.exec(line) ?? [];
-    if (key) properties.set(key, unescapeText(value.trim()).replace(/\\(.)/g, '$1'));
-  }
-  return properties;
+  const entries = parseProperties(decodeProperties(readBytes(file, 0, file.size)));
+  return new Map([...entries].map(([key, value]) => [key, value.trim()]));
 }
 
 /** Writes the next state beside the present one. Nothing has changed until it is adopted. */

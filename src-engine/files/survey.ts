@@ -16,7 +16,12 @@ export interface Survey {
   readonly data: '.data' | '.data.new';
 }
 
-const STATES: readonly Modified[] = ['yes', 'yes-new-files', 'yes-new-files-data'];
+const STATES: ReadonlyMap<string | undefined, Modified> = new Map([
+  ['no', 'no'],
+  ['no-new-files', 'no'],
+  ['yes-new-files', 'yes-new-files'],
+  ['yes-new-files-data', 'yes-new-files-data'],
+]);
 
 function guessVersion(source: FileSource): string {
   if (!source.has('.script')) return FILE_VERSION;
@@ -27,7 +32,7 @@ function guessVersion(source: FileSource): string {
 }
 
 /** Null when there is no database. Fails when there are only parts of one. */
-export function surveyFiles(source: FileSource): Survey | null {
+export function surveyFiles(source: FileSource, isSalvaging = false): Survey | null {
   const properties = source.has('.properties')
     ? closing(source.open('.properties'), (file) =>
         readProperties(file, source.nameOf('.properties')),
@@ -36,18 +41,19 @@ export function surveyFiles(source: FileSource): Survey | null {
   const written = properties.get('version') ?? properties.get('hsqldb.version') ?? '';
   const version = /^\d+\.\d/.test(written) ? written : guessVersion(source);
   const major = Number.parseInt(version, 10);
-  if (major > 2) {
+  if (major > 2 && !isSalvaging) {
     fail(
       'S1000',
       `${source.nameOf('')} was written by HSQLDB ${version}, which is too new to read`,
     );
   }
-  const stated = properties.get('modified') ?? 'yes';
-  let modified = STATES.find((state) => state === stated) ?? 'no';
+  // A clean stop leaves no log, so in doubt one is replayed.
+  let modified = STATES.get(properties.get('modified')) ?? 'yes';
   if (!source.has('.script')) {
     // Until its first checkpoint, a database of version 1 is only a log.
     if (source.has('.script.new')) modified = modified.includes('new') ? modified : 'yes-new-files';
-    else if (major > 1 || !source.has('.log')) return requireNoParts(source);
+    else if (source.has('.log') && (major < 2 || isSalvaging)) modified = 'yes';
+    else return requireNoParts(source);
   }
   const isNew = (ending: string): boolean => modified.includes('new') && source.has(ending);
   return {

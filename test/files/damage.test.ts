@@ -112,6 +112,43 @@ describe('damage', () => {
     ]);
   });
 
+  it.each([
+    ['modified=y', 4, []],
+    ['modified=no', 2, [expect.stringMatching(/db\.log: It was left out/)]],
+  ])('with %s in its properties, drops no log in silence', async (line, count, warnings) => {
+    const { place, edit } = await crashed();
+    edit('.properties', (text) => text.replace('modified=yes', line));
+    await using connection = await connect(`jdbc:hsqldb:file:${place}`);
+    expect(connection.warnings).toEqual(warnings);
+    expect(await visit(engine, place, [IDS])).toHaveLength(count);
+  });
+
+  it('salvages a log whose script is gone', async () => {
+    const place = join(scratchFolder(), 'db');
+    await visit(engine, place, ['CREATE TABLE t(id INT)', 'INSERT INTO t VALUES 7'], CRASH);
+    rmSync(`${place}.script`);
+    const problems = [expect.stringMatching(/SA was added/)];
+    expect(await salvaged(place)).toEqual({ ids: ['7'], problems });
+  });
+
+  it('takes rows as people add them, and a NULL that HSQLDB would load', async () => {
+    const { place, edit } = await crashed();
+    const rows = [
+      `// mine`,
+      `insert  into t\tvalues ( 5 ,\t'e' ) ; -- five`,
+      'INSERT INTO T VALUES(6,NULL)',
+    ];
+    edit(
+      '.script',
+      (text) => `${text.replace('NAME VARCHAR(9)', '$& NOT NULL')}${rows.join('\n')}`,
+    );
+    await using connection = await connect(`jdbc:hsqldb:file:${place}`);
+    expect(connection.warnings).toEqual([expect.stringMatching(/T\.NAME is NOT NULL, but holds/)]);
+    const odd = `${IDS} WHERE name IS NULL OR name = 'e'`;
+    expect(await visit(engine, place, [odd])).toEqual([['5'], ['6']]);
+    expect(readFileSync(`${place}.script`, 'latin1')).toContain('NAME VARCHAR(9) NOT NULL');
+  });
+
   it('reads the tables beside a view that cannot be made, but never drops it from the files', async () => {
     const { folder, place, edit } = await crashed();
     edit('.script', (text) => `${text}CREATE VIEW PUBLIC.V (A) AS SELECT GONE FROM PUBLIC.T\n`);
@@ -146,6 +183,7 @@ describe('damage', () => {
       'jdbc:mysql://db.example/shop?password=secret',
       /link to a database elsewhere \(jdbc:mysql\)\./,
     ],
+    ['jdbc:hsqldb:file:/data/shop;user=me', /elsewhere \(jdbc:hsqldb:file:\/data\/shop\)/],
   ])('says what an .odb for %s is', async (address, message) => {
     const content = `<office:database><db:connection-resource xlink:href="${address}"/>`;
     const { folder, place } = odbOf({ 'content.xml': content });

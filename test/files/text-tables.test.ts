@@ -94,6 +94,7 @@ it('gives a new source a header, and empty fields their defaults', async () => {
 it.each([
   ['1,a,1\nx,b,2\n', /t\.csv, line 2: ID: .*no integer/],
   ['1,a,1\n\n1,b,2\n', /line 3: .*same key/],
+  ['1;a;1,5\n', /line 1: .*add fs=\\semi/],
   ['1,"a,1\n2,b,2\n', /line 1: A quote is never closed/],
   [`1,${'x'.repeat(21)},1\n`, /line 1: NAME: .*too long/],
 ])('names the bad line of %j, and keeps the source that it had', async (content, message) => {
@@ -102,6 +103,13 @@ it.each([
   await run(`SET TABLE t SOURCE 'good.csv'`);
   expect((await connection.execute(`SET TABLE t SOURCE 't.csv'`)).message).toMatch(message);
   expect(await run('INSERT INTO t(id) VALUES 6', 'SELECT id FROM t')).toEqual([['5'], ['6']]);
+});
+
+it('warns of a source that is not in its encoding', async () => {
+  const { run, place } = await open(Buffer.from('1,a,1\n2,Zoë,2\n', 'latin1'));
+  await run(`SET TABLE t SOURCE 't.csv;encoding=UTF-8'`, 'SHUTDOWN');
+  await using again = await connect(`jdbc:hsqldb:file:${place}`);
+  expect(again.warnings).toEqual([expect.stringMatching(/t\.csv, line 2: .*not UTF-8/)]);
 });
 
 it('refuses what it could not save or read back', async () => {

@@ -222,9 +222,9 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'files shared with HSQLDB 2.7', () =>
         { stdio: 'pipe' },
       );
     const read = ['SELECT * FROM note'];
-    const rows = await visit(judge, at('a/db'), [
+    const rows = await visit(judge, at('a/db;hsqldb.default_table_type=cached'), [
       ...NOTES,
-      `BACKUP DATABASE TO '${at('online.tar')}' BLOCKING NOT COMPRESSED`,
+      `BACKUP DATABASE TO '${at('online.tar')}' NOT BLOCKING NOT COMPRESSED`,
       ...read,
     ]);
     dbBackup('--save', at('theirs.tar.gz'), at('a/db'));

@@ -14,6 +14,7 @@ export interface Progress {
 }
 
 const COMMIT = Buffer.from('COMMIT');
+const OLD_COMMENT = Buffer.from('//');
 const CONNECTION_MARK = Buffer.from('/*C');
 const CONNECTION = /^\/\*C(\d+)\*\//;
 
@@ -66,7 +67,7 @@ export class LineLoader {
     }
     if (lines.end - lines.start === COMMIT.length && lines.startsWith(COMMIT)) replay.commit();
     else if (this.#rows.recognise(lines)) this.#loadRow();
-    else {
+    else if (!lines.startsWith(OLD_COMMENT)) {
       const schema = schemaNamedBy(lines);
       if (schema === undefined || !replay.setSchema(schema)) replay.execute(lines.text());
     }
@@ -75,15 +76,14 @@ export class LineLoader {
   #loadRow(): void {
     const replay = this.#replay;
     const { loader, isInsert } = this.#rows.head;
-    let row;
     try {
-      row = this.#rows.read(this.#lines);
+      const row = this.#rows.read(this.#lines);
+      if (isInsert) replay.insert(loader, row);
+      else replay.delete(loader, row);
     } catch (error) {
       // Version 1 takes any SQL here, and people edit its scripts.
       if (replay.options.widths && attempt(() => replay.execute(this.#lines.text()))) return;
       throw error;
     }
-    if (isInsert) replay.insert(loader, row);
-    else replay.delete(loader, row);
   }
 }

@@ -84,6 +84,12 @@ export function loadFiles(
           new LineLoader(replay, plain, progress).run(true);
         });
   replay.endFile();
+  if (survey.modified === 'no') {
+    read('.log', (chunks) => {
+      if (new ByteStream(chunks).peek(1).length === 0) return;
+      replay.options.warn('It was left out, because the properties file says modified=no');
+    });
+  }
   if (survey.isLegacy) applyLegacyProperties(catalog, survey.properties);
   for (const problem of sideFiles.text.finishLoading(session.context)) {
     if (onDamage) onDamage(source.nameOf(survey.script), problem);

@@ -1,5 +1,6 @@
 // Rebuilds a database from statements and rows, as the connections that a log interleaves.
 import type { Schema, Table } from '../../catalog/objects.ts';
+import { isSystemSchema } from '../../catalog/system-names.ts';
 import type { Effect } from '../../executor/command.ts';
 import type { Context } from '../../executor/context.ts';
 import { RowSpool } from '../../storage/row-spool.ts';
@@ -262,7 +263,7 @@ export class Replay {
       const word = text.slice(parsed.statement.start).split(/\W/, 1)[0].toUpperCase();
       fail('S1000', `A database's files may not hold this ${word} statement`);
     }
-    state.schema = connection.schema;
+    state.schema = isSystemSchema(connection.schema) ? catalog.defaultSchema : connection.schema;
     state.ignoreCase = connection.ignoreCase;
     const statement = widths
       ? adaptStatement(widths.apply(parsed.statement), this.context, connection.user)
@@ -278,7 +279,8 @@ export class Replay {
     widths?.adopt(statement, this.context);
     if (isDefinition && kind !== 'set-property') this.commit();
     connection.ignoreCase = state.ignoreCase;
-    connection.schema = catalog.schemas.get(state.schema.name) ?? catalog.defaultSchema;
+    const { name } = kind === 'set-schema' ? state.schema : connection.schema;
+    connection.schema = catalog.schemas.get(name) ?? catalog.defaultSchema;
     if (statement.kind === 'create-schema' && statement.name && !this.#isLog) {
       this.setSchema(statement.name.name);
     }
@@ -317,6 +319,11 @@ export class Replay {
   #loaderOf(table: Table): TableLoader {
     let loader = this.#loaders.get(table);
     loader ??= new TableLoader(table, this.context.rules, this.options.sideFiles.lobs);
+    // HSQLDB loads such rows. The constraint stays in the script, but queries may not rely on it.
+    loader.onNull ??= (column): void => {
+      column.nullable = true;
+      this.options.warn(`${table.name}.${column.name} is NOT NULL, but holds a NULL`);
+    };
     this.#loaders.set(table, loader);
     return loader;
   }

@@ -22,7 +22,10 @@ interface Head {
 
 const NAME = String.raw`(?:"(?:[^"]|"")+"|[\w$#\\\x80-\xff]+)`;
 const TABLE = String.raw`(?:(${NAME})\.)?(${NAME})`;
-const INSERT = new RegExp(String.raw`^INSERT INTO ${TABLE}(?:\((.*?)\))? VALUES ?\(`);
+const INSERT = new RegExp(
+  String.raw`^INSERT\s+INTO\s+${TABLE}\s*(?:\(([^']*?)\)\s*)?VALUES\s*\(`,
+  'i',
+);
 const DELETE = new RegExp(`^DELETE FROM ${TABLE} WHERE `);
 const SET_SCHEMA = new RegExp(`^SET SCHEMA (${NAME})$`);
 const NAMES = new RegExp(NAME, 'g');
@@ -101,6 +104,6 @@ export class RowParser {
     const spellings = loader.identifying.map((column) =>
       [quoteIdentifier(names[column]), names[column]].map(escapeText),
     );
-    return { prefix: Buffer.from(prefix, 'latin1'), isInsert: text[0] === 'I', loader, spellings };
+    return { prefix: Buffer.from(prefix, 'latin1'), isInsert: text[0] !== 'D', loader, spellings };
   }
 }

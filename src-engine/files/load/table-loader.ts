@@ -1,5 +1,5 @@
 // Puts the rows of scripts and logs straight into a table's store, past triggers and checks.
-import type { Index, Table } from '../../catalog/objects.ts';
+import type { Column, Index, Table } from '../../catalog/objects.ts';
 import { type Sequence, passValue } from '../../catalog/sequence.ts';
 import { positionsOf } from '../../catalog/table-layout.ts';
 import type { IndexCursor, RowId, TableStore } from '../../storage/store.ts';
@@ -81,6 +81,8 @@ export class TableLoader {
   readonly readers: readonly ReturnType<typeof fieldReaderFor>[];
   /** The columns that `remove` goes by. */
   readonly identifying: readonly number[];
+  /** Hears of a NULL in a NOT NULL column outside the key, which is then let pass. */
+  onNull: ((column: Column) => void) | undefined;
   readonly #store: TableStore;
   readonly #lobs: LobIds;
   readonly #keys: readonly UniqueKey[];
@@ -110,8 +112,7 @@ export class TableLoader {
   /** The loader may keep `row`. */
   insert(row: Row): void {
     for (const column of this.#required) {
-      if (row[column] !== null) continue;
-      fail('23502', `The column ${this.table.columns[column].name} may not be NULL`);
+      if (row[column] === null) this.#admitNull(this.table.columns[column]);
     }
     const identity = this.#identity;
     if (identity && row[identity.column] !== null) {
@@ -146,6 +147,13 @@ export class TableLoader {
     for (const id of idsOf(history).reverse()) {
       if (this.#textOf(history.read(id)) === text) return history.remove(id);
     }
+  }
+
+  #admitNull(column: Column): void {
+    if (!this.onNull || column.generation || this.table.indexes[0].columns.includes(column)) {
+      fail('23502', `The column ${column.name} may not be NULL`);
+    }
+    if (!column.nullable) this.onNull(column);
   }
 
   #find(like: Row): RowId | undefined {

@@ -68,7 +68,7 @@ export class LobRecords {
     const header = read('LOB_IDS').at(0);
     if (!header) return undefined;
     return {
-      kind: header[3] === TYPE_CODES.CLOB ? 'CLOB' : 'BLOB',
+      kind: header[3] === TYPE_CODES.BLOB ? 'BLOB' : 'CLOB',
       length: Math.max(0, header[1]),
       extents: read('LOBS').map(([address, count, first]) => ({ address, count, first })),
       parts: read('PARTS').map(([count, first, offset, length, size]) => {

@@ -28,7 +28,7 @@ export type ExcessListener = (column: number, scale: number) => void;
 
 type FieldReader = (reader: LiteralReader, type: SqlType) => Present;
 
-const [SPACE, QUOTE, CLOSE, COMMA, MINUS, POINT, SLASH] = Buffer.from(" '),-./");
+const [TAB, SPACE, QUOTE, CLOSE, COMMA, MINUS, POINT, SLASH] = Buffer.from("\t '),-./");
 const [ZERO, NINE, COLON, CAPITAL_E, BACKSLASH, SMALL_N] = Buffer.from('09:E\\n');
 const LOWER_CASE = 32;
 /** Integers of so many digits are exact as doubles. */
@@ -84,7 +84,7 @@ export class LiteralReader {
 
   readValue(column: number, type: SqlType, read: FieldReader): Value {
     this.#column = column;
-    if (this.bytes[this.at] === SPACE) this.#skipSpaces();
+    if (this.bytes[this.at] <= SPACE) this.#skipSpaces();
     if ((this.bytes[this.at] | LOWER_CASE) === SMALL_N && this.take('NULL')) return null;
     return read(this, type);
   }
@@ -107,7 +107,7 @@ export class LiteralReader {
 
   requireEnd(): void {
     this.take(';');
-    if (this.at < this.end) this.failExpecting('the end of the line');
+    if (!this.take('--') && this.at < this.end) this.failExpecting('the end of the line');
   }
 
   failExpecting(what: string): never {
@@ -179,7 +179,7 @@ export class LiteralReader {
   readDate(): number {
     const days = this.#scanDate();
     if (Number.isNaN(days) || this.bytes[this.at + 11] !== QUOTE) {
-      return parseDate(this.readText().replace(/ 00:00:00(\.0*)?$/, ''));
+      return parseDate(this.readText().replace(/ \d\d:\d\d:\d\d(\.\d*)?$/, ''));
     }
     this.at += 12;
     return days;
@@ -224,7 +224,8 @@ export class LiteralReader {
   }
 
   #skipSpaces(): void {
-    while (this.at < this.end && this.bytes[this.at] === SPACE) this.at++;
+    const { bytes, end } = this;
+    while (this.at < end && (bytes[this.at] === SPACE || bytes[this.at] === TAB)) this.at++;
   }
 
   /** Passes over `-12.34` and gives 1234. */

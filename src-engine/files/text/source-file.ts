@@ -60,6 +60,14 @@ export class SourceFile {
     return this.#shape.lastEnding === undefined;
   }
 
+  /** What is doubtful in the file as it was read. */
+  get warnings(): string[] {
+    const { garbledLine, encoding } = this.#shape;
+    if (garbledLine === undefined) return [];
+    const problem = `Some bytes are not ${encoding.name}. Check the option encoding`;
+    return [`${this.path}, line ${garbledLine}: ${problem}`];
+  }
+
   get header(): string | undefined {
     return this.#shape.header;
   }

@@ -31,6 +31,8 @@ export interface TextShape {
   /** Of the first line and the last. Undefined when there are no lines. */
   readonly firstEnding: string | undefined;
   readonly lastEnding: string | undefined;
+  /** The first line with bytes that are no character of the encoding. */
+  readonly garbledLine?: number;
 }
 
 export interface RowVisitor {
@@ -83,6 +85,17 @@ function parserFor(column: Column, context: Context, { lobs, widths }: ValueSour
   };
 }
 
+/** Spreadsheets in many countries save a "CSV" file with semicolons. */
+function withAdvice(error: unknown, line: string, { field }: TextOptions): unknown {
+  const found = /^"?[^,"]*?"?([;\t])/.exec(line)?.[1];
+  if (!found || field.text !== ',' || !(error instanceof SqlError)) return error;
+  const [name, option] = found === ';' ? ['semicolons', '\\semi'] : ['tabs', '\\t'];
+  return new SqlError(
+    error.sqlState,
+    `${error.message}. If ${name} separate the fields, add fs=${option}`,
+  );
+}
+
 /** Passes the lines on, and keeps the first and the latest in `ends`. */
 function* keepingEnds(lines: Iterable<TextLine>, ends: TextLine[]): Generator<TextLine, void> {
   for (const line of lines) {
@@ -115,20 +128,26 @@ export class TextRows {
     const parse = this.#rowParser(context);
     const ends: TextLine[] = [];
     const lines = keepingEnds(encoding.linesOf(file), ends);
+    let garbledLine: number | undefined;
     if (options.hasHeader) lines.next();
     for (const line of lines) {
       if (/^ *$/.test(line.text)) continue;
+      if (line.text.includes('\ufffd')) garbledLine ??= line.number;
       let record: TextRecord | undefined;
       try {
         record = readRecord(line, lines, this.#separators, options);
         visitor.row(parse(record.fields), record);
       } catch (error) {
-        visitor.fault(line.number, error, record?.text ?? line.text);
+        visitor.fault(
+          line.number,
+          withAdvice(error, line.text, options),
+          record?.text ?? line.text,
+        );
       }
     }
     const [first, last] = [ends.at(0), ends.at(1)];
     const header = options.hasHeader ? first?.text : undefined;
-    return { encoding, header, firstEnding: first?.ending, lastEnding: last?.ending };
+    return { encoding, header, firstEnding: first?.ending, lastEnding: last?.ending, garbledLine };
   }
 
   /** Without the line's ending. */

@@ -86,7 +86,7 @@ export class TextTables {
       if (!source || !waiting?.has(table)) return [];
       try {
         this.assign(context, table, source.text, source.descending, true);
-        return [];
+        return this.#files.get(table.data)?.warnings ?? [];
       } catch (error) {
         const problem = `The TEXT table ${table.name} is not connected to its source`;
         return [`${problem}. ${messageOf(error)}`];
