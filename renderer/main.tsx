@@ -5,7 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { bindCommands } from './commands/bindings.ts';
 import { connectTo, setConnections, showConnection } from './connections/actions.tsx';
 import { handleEvents, host } from './host/host.ts';
-import { refreshTree } from './schema-tree/store.ts';
+import { followSchema } from './schema-tree/store.ts';
 import { useSettings } from './settings/settings.ts';
 import { App } from './shell/app.tsx';
 import { attempt } from './shell/notice.tsx';
@@ -30,7 +30,7 @@ async function start(): Promise<void> {
 handleEvents({
   connectionsChanged: setConnections,
   filesWaiting: () => attempt(openWaitingFiles()),
-  schemaChanged: (connectionId) => void refreshTree(connectionId),
+  schemaChanged: followSchema,
 });
 bindCommands();
 attempt(start());

@@ -13,5 +13,7 @@ export default defineConfig({
     reportCompressedSize: false,
     // Monaco is one large chunk, which loads after the first paint.
     chunkSizeWarningLimit: 4000,
+    // The diagram's library has directives for React's compiler, which we don't use.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
 });

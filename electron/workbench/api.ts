@@ -1,5 +1,6 @@
 /** The contract between the renderer and its host. All that crosses it survives JSON. */
 import type { Span } from '../../src-engine/types/errors.ts';
+import type { SqlType } from '../../src-engine/types/sql-type.ts';
 import type { CALLS } from './calls/table.ts';
 import type { ConnectionSummary } from './connection-api.ts';
 import type { TASKS } from './worker/tasks/table.ts';
@@ -104,6 +105,7 @@ export type Cell = string | LongValue | null;
 export interface ResultColumn {
   readonly label: string;
   readonly typeName: string;
+  readonly type: SqlType;
   readonly numeric: boolean;
   readonly nullable: boolean;
   /** Where the values come from, when that is a table's column. */

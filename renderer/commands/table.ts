@@ -1,8 +1,11 @@
 import { connectionCommands } from '../connections/commands.ts';
 import { libraryCommands } from '../library/commands.ts';
+import { planCommands } from '../plan/commands.ts';
 import { queryCommands } from '../query/commands.ts';
 import { treeCommands } from '../schema-tree/commands.ts';
 import { shellCommands } from '../shell/commands.ts';
+import { structureCommands } from '../structure/commands.ts';
+import { tableCommands } from '../table-tab/commands.ts';
 import { templateCommands } from '../templates/commands.ts';
 import { transactionCommands } from '../transactions/commands.ts';
 
@@ -10,9 +13,12 @@ import { transactionCommands } from '../transactions/commands.ts';
 export const FEATURES = [
   connectionCommands,
   queryCommands,
+  planCommands,
   transactionCommands,
   libraryCommands,
   templateCommands,
+  tableCommands,
+  structureCommands,
   treeCommands,
   shellCommands, //
 ] as const;

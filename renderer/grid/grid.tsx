@@ -1,149 +1,214 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import {
-  type KeyboardEvent,
-  type ReactNode,
-  useId,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from 'react';
-import type { ResultSummary } from '../../electron/workbench/api.ts';
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { Callout, Placeholder } from '../controls/controls.tsx';
+import { canWrite, editRows, entryOf } from '../editing/edits.ts';
+import { StagedBar } from '../editing/staged-bar.tsx';
+import type { ResultProps } from '../results/result-views.tsx';
 import { attempt } from '../shell/notice.tsx';
-import { type CellAt, CellText, copyCell, viewCell } from './cell-value.tsx';
+import { viewValue } from '../viewers/view-value.tsx';
+import { CellEditor } from './cell-editor.tsx';
+import { Cells } from './cells.tsx';
+import { paste } from './clipboard.ts';
+import { type Browsing, type GridContext, GridContexts, spanOf } from './context.ts';
+import { Header } from './header.tsx';
+import { actFor } from './keys.ts';
 import { type Place, placeAfter } from './navigation.ts';
-import { useResultTable } from './use-result-table.ts';
-import { HEADER_HEIGHT, ROW_HEIGHT, useRowScroll } from './use-row-scroll.ts';
-import { gutterWidth } from './widths.ts';
+import { SelectionTotals } from './selection-totals.tsx';
+import type { SheetRow } from './sheet.ts';
+import { useColumns } from './use-columns.ts';
+import { usePointer } from './use-pointer.ts';
+import { ROW_HEIGHT, useRowScroll } from './use-row-scroll.ts';
+import { useSelection } from './use-selection.ts';
+import { useRowWindow, useSheet } from './use-sheet.ts';
+import { fittedWidth, gutterWidth } from './widths.ts';
 import './grid.css';
 
-/** Shows one result. It must be keyed by that result, since it keeps its rows and widths. */
-export function Grid({ runId, result }: { runId: string; result: ResultSummary }): ReactNode {
-  const { statement, columns, rowCount } = result;
-  const id = useId();
+/** More rows are asked for when the view comes this near the last. */
+const LOOKAHEAD_ROWS = 200;
+
+interface GridProps extends ResultProps {
+  readonly browsing?: Browsing;
+  /** It may `use(GridContexts)`. */
+  readonly footer?: ReactNode;
+}
+
+interface Typing {
+  readonly row: SheetRow;
+  readonly place: Place;
+  readonly text: string;
+  readonly isTyped: boolean;
+}
+
+/** Shows a result, and edits it where it can. It must be keyed by the result's columns. */
+export function Grid({ browsing, footer, ...props }: GridProps): ReactNode {
+  const sheet = useSheet(props);
+  const { tab, result, rowCount, source, target, staged } = sheet;
+  const activeId = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const [active, setActive] = useState<Place>({ row: 0, column: 0 });
-  const scroll = useRowScroll(scroller, rowCount);
-  const { table, error } = useResultTable(runId, result, scroll.start, scroll.end);
-  const { rows } = table.getRowModel();
-  const headers = table.getFlatHeaders();
   const gutter = gutterWidth(rowCount);
+  const scroll = useRowScroll(scroller, rowCount);
+  const columns = useColumns(scroller, sheet, gutter);
+  const { rowAt, error } = useRowWindow(sheet, scroll.start, scroll.end);
+  const { selection, select, moveTo } = useSelection(scroller, sheet, scroll, columns);
+  const [typing, setTyping] = useState<Typing>();
+  const { active } = selection;
+  const rows = Array.from({ length: Math.max(0, scroll.end - scroll.start) }, (_, offset) =>
+    rowAt(scroll.start + offset),
+  );
 
-  const across = useVirtualizer({
-    horizontal: true,
-    count: columns.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: (index) => headers[index].getSize(),
-    paddingStart: gutter,
-    scrollPaddingStart: gutter,
-    overscan: 2,
-  });
-  const { columnSizing } = table.state;
-  useLayoutEffect(() => across.measure(), [across, columnSizing]);
-  const shownColumns = across.getVirtualItems();
+  const loadMore =
+    scroll.end + LOOKAHEAD_ROWS > rowCount && sheet.added.length === 0 && browsing?.loadMore;
+  useEffect(() => {
+    if (loadMore) loadMore();
+  }, [loadMore]);
 
-  function cellAt(place: Place): CellAt | undefined {
-    const cell = rows[place.row - scroll.start]?.original.cells?.[place.column];
-    return cell === undefined ? undefined : { runId, statement, ...place, cell };
-  }
+  const context: GridContext = {
+    sheet,
+    selection,
+    select,
+    browsing,
+    order: columns.order,
+    pinned: columns.pinned,
+    pin: columns.pin,
+    row: rowAt(active.row),
+    column: columns.order[active.column],
+    fit: (column) =>
+      columns.setWidth(
+        column,
+        fittedWidth(
+          result.columns[column],
+          rows.map((row) => row?.cells[column]?.length ?? 0),
+        ),
+      ),
+    goTo(place) {
+      moveTo(place);
+      scroller.current?.focus();
+    },
+    edit(typed) {
+      const { row, column } = context;
+      const cell = row?.cells[column] ?? '';
+      if (!row || !canWrite(sheet, column) || row.change?.kind === 'delete') return;
+      const text = typed ?? (typeof cell === 'string' && !/[\r\n]/.test(cell) ? cell : null);
+      if (text === null) return attempt(viewValue(sheet, row, column));
+      moveTo(active);
+      setTyping({ row, place: active, text, isTyped: typed !== undefined });
+    },
+  };
+  const pointer = usePointer(context, (place) => moveTo(place, true));
 
-  function view(place: Place): void {
-    const at = cellAt(place);
-    if (at) attempt(viewCell(at, columns[place.column]));
+  function finishTyping({ row, place }: Typing, text: string | null, step?: Place): void {
+    const column = columns.order[place.column];
+    setTyping(undefined);
+    if (text !== null)
+      editRows(sheet, [{ row, entries: [[column, entryOf(sheet, column, text)]] }]);
+    if (step) context.goTo({ row: place.row + step.row, column: place.column + step.column });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const last = { row: rowCount - 1, column: columns.length - 1 };
-    const next = placeAfter(event, active, last, scroll.rowsInView);
-    const at = cellAt(active);
-    if (next) {
-      setActive(next);
-      across.scrollToIndex(next.column);
-      scroll.reveal(next.row);
-    } else if (event.key === 'Enter') view(active);
-    else if (event.key === 'c' && (event.ctrlKey || event.metaKey) && at) attempt(copyCell(at));
+    const next =
+      !event.altKey &&
+      placeAfter(
+        event,
+        active,
+        { row: rowCount - 1, column: columns.order.length - 1 },
+        scroll.rowsInView,
+      );
+    const act = actFor(event, context);
+    if (next) moveTo(next, event.shiftKey);
+    else if (act) attempt(act(context));
     else return;
     event.preventDefault();
   }
 
+  // An element that is not editable is not always the target of its own paste.
+  useEffect(() => {
+    const onPaste = ({ clipboardData }: ClipboardEvent): void => {
+      if (document.activeElement === scroller.current)
+        attempt(paste(context, clipboardData?.getData('text/plain') ?? ''));
+    };
+    document.addEventListener('paste', onPaste);
+    return () => document.removeEventListener('paste', onPaste);
+  });
+
+  const [down, across] = [spanOf(selection, 'row'), spanOf(selection, 'column')];
+  const editor = typing?.place.row === active.row && typing.place.column === active.column && (
+    <CellEditor
+      label={result.columns[context.column].label}
+      text={typing.text}
+      isTyped={typing.isTyped}
+      onDone={(text, step) => finishTyping(typing, text, step)}
+    />
+  );
+  const isActiveDrawn =
+    rows[active.row - scroll.start] && columns.slots.some(({ at }) => at === active.column);
   return (
     <div className="stack">
       {error && <Callout banner>The rows could not be read. {error}</Callout>}
-      <div
-        ref={scroller}
-        role="grid"
-        aria-label="Results"
-        aria-readonly
-        tabIndex={0}
-        data-pane
-        aria-rowcount={result.complete ? rowCount + 1 : -1}
-        aria-colcount={columns.length}
-        aria-activedescendant={cellAt(active) && id}
-        className="grid rest"
-        onKeyDown={onKeyDown}
-        style={{
-          '--gutter': `${gutter}px`,
-          '--row-height': `${ROW_HEIGHT}px`,
-          '--width': `${across.getTotalSize()}px`,
-        }}
-      >
-        <div role="row" aria-rowindex={1} className="grid-header" style={{ height: HEADER_HEIGHT }}>
-          {shownColumns.map(({ index, start, size }) => (
-            <div
-              key={index}
-              role="columnheader"
-              aria-colindex={index + 1}
-              className={columns[index].numeric ? 'numeric' : undefined}
-              title={`${columns[index].label} · ${columns[index].typeName}`}
-              style={{ left: start, width: size }}
-            >
-              {columns[index].label}
-              <span
-                className="column-resizer"
-                onMouseDown={headers[index].getResizeHandler()}
-                onTouchStart={headers[index].getResizeHandler()}
-              />
-            </div>
-          ))}
+      <div className="rest">
+        <div
+          ref={scroller}
+          role="grid"
+          aria-label="Results"
+          aria-readonly={!target}
+          aria-multiselectable
+          aria-rowcount={result.complete ? rowCount + 1 : -1}
+          aria-colcount={result.columns.length}
+          aria-activedescendant={isActiveDrawn ? activeId : undefined}
+          tabIndex={0}
+          data-pane
+          className={`grid${down.end - down.start > 1 || across.end - across.start > 1 ? ' ranged' : ''}`}
+          onKeyDown={onKeyDown}
+          {...pointer}
+          style={{
+            '--gutter': `${gutter}px`,
+            '--row-height': `${ROW_HEIGHT}px`,
+            '--width': `${columns.width}px`,
+          }}
+        >
+          <Header context={context} columns={columns} />
+          <div role="rowgroup" className="grid-body" style={{ height: scroll.bodyHeight }}>
+            {rows.map((row, offset) => {
+              const index = scroll.start + offset;
+              const isInSelection = index >= down.start && index < down.end;
+              return (
+                <div
+                  key={index}
+                  role="row"
+                  aria-rowindex={index + 2}
+                  data-number={index < result.rowCount ? index + 1 : '+'}
+                  data-change={row?.change?.kind}
+                  data-refused={(row?.change && row.id === staged?.refused) || undefined}
+                  className={index % 2 ? 'striped' : undefined}
+                  style={{ top: scroll.topOf(index) }}
+                >
+                  {row && (
+                    <Cells
+                      cells={row.cells}
+                      change={row.change}
+                      source={source}
+                      target={target}
+                      columns={result.columns}
+                      slots={columns.slots}
+                      start={isInSelection ? across.start : 0}
+                      end={isInSelection ? across.end : 0}
+                      active={index === active.row ? active.column : undefined}
+                      activeId={activeId}
+                      editor={index === active.row && editor}
+                    />
+                  )}
+                </div>
+              );
+            })}
+          </div>
         </div>
-        <div role="rowgroup" className="grid-body" style={{ height: scroll.bodyHeight }}>
-          {rows.map(({ original: { index: row, cells } }) => (
-            <div
-              key={row}
-              role="row"
-              aria-rowindex={row + 2}
-              data-number={row + 1}
-              className={row % 2 ? 'striped' : undefined}
-              style={{ top: scroll.topOf(row) }}
-            >
-              {cells &&
-                shownColumns.map(({ index: column, start, size }) => {
-                  const isActive = row === active.row && column === active.column;
-                  return (
-                    <div
-                      key={column}
-                      role="gridcell"
-                      aria-colindex={column + 1}
-                      aria-selected={isActive}
-                      id={isActive ? id : undefined}
-                      className={columns[column].numeric ? 'numeric' : undefined}
-                      style={{ left: start, width: size }}
-                      onMouseDown={() => setActive({ row, column })}
-                      onDoubleClick={() => view({ row, column })}
-                    >
-                      <CellText cell={cells[column]} />
-                    </div>
-                  );
-                })}
-            </div>
-          ))}
-        </div>
+        {rowCount === 0 && result.complete && (
+          <div className="grid-empty">
+            <Placeholder>No rows</Placeholder>
+          </div>
+        )}
+        <SelectionTotals context={context} />
       </div>
-      {rowCount === 0 && result.complete && (
-        <div className="grid-empty">
-          <Placeholder>No rows</Placeholder>
-        </div>
-      )}
+      <StagedBar tab={tab} statement={target ? result.statement : undefined} />
+      {footer && <GridContexts value={context}>{footer}</GridContexts>}
     </div>
   );
 }

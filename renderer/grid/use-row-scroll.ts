@@ -8,6 +8,10 @@ const OVERSCAN_ROWS = 12;
 
 export interface RowScroll {
   readonly bodyHeight: number;
+  readonly isMeasured: boolean;
+  /** How far down the view is, as if the body had its full height. */
+  readonly top: number;
+  readonly scrollTo: (top: number) => void;
   /** The rows to draw, from `start` up to `end`. */
   readonly start: number;
   readonly end: number;
@@ -80,10 +84,14 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
     return () => listening.abort();
   }, [scroller, scale, maxTop, moveTo]);
 
-  const { top, scrollTop } = position;
+  const { scrollTop } = position;
+  const top = Math.min(position.top, maxTop);
   const shift = scale > 1 ? scrollTop - top : 0;
   return {
     bodyHeight,
+    isMeasured: height > 0,
+    top,
+    scrollTo: moveTo,
     start: Math.max(0, Math.floor(top / ROW_HEIGHT) - OVERSCAN_ROWS),
     end: Math.min(rowCount, Math.ceil((top + height) / ROW_HEIGHT) + OVERSCAN_ROWS),
     rowsInView: Math.max(1, Math.floor(height / ROW_HEIGHT)),

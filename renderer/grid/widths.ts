@@ -3,6 +3,9 @@ import { token } from '../theme/token.ts';
 
 const PADDING = 24;
 const WIDEST_AT_FIRST = 380;
+const WIDEST_FITTED = 800;
+/** A table's column may get the sign of a key, or of sorting. */
+const ICON_WIDTH = 16;
 /** Of the 12 px monospace font, rounded up to cover every system's. */
 const CHARACTER_WIDTH = 7.3;
 
@@ -16,10 +19,19 @@ function labelWidth(label: string): number {
   return ruler?.measureText(label).width ?? label.length * CHARACTER_WIDTH;
 }
 
+function widthFor({ label, origin }: ResultColumn, characters: number, widest: number): number {
+  const heading = labelWidth(label) + (origin ? ICON_WIDTH : 0);
+  return Math.ceil(Math.min(widest, Math.max(characters * CHARACTER_WIDTH, heading) + PADDING));
+}
+
 /** Fits the label and the first rows. Numbers get room to grow, since they often count upwards. */
-export function columnWidth({ label, characters, numeric }: ResultColumn): number {
-  const values = Math.max(characters, numeric ? 8 : 5) * CHARACTER_WIDTH;
-  return Math.ceil(Math.min(WIDEST_AT_FIRST, Math.max(values, labelWidth(label)) + PADDING));
+export function columnWidth(column: ResultColumn): number {
+  return widthFor(column, Math.max(column.characters, column.numeric ? 8 : 5), WIDEST_AT_FIRST);
+}
+
+/** Fits values of these lengths. */
+export function fittedWidth(column: ResultColumn, lengths: readonly number[]): number {
+  return widthFor(column, Math.max(4, ...lengths), WIDEST_FITTED);
 }
 
 export function gutterWidth(rowCount: number): number {

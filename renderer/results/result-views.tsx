@@ -1,5 +1,5 @@
-import { type LucideIcon, Table2, Text } from 'lucide-react';
-import type { ComponentType } from 'react';
+import { ChartColumn, type LucideIcon, Sigma, Table2, Text } from 'lucide-react';
+import { type ComponentType, lazy } from 'react';
 import type { ResultSummary } from '../../electron/workbench/api.ts';
 import { Grid } from '../grid/grid.tsx';
 import type { TabName } from '../tabs/store.ts';
@@ -25,6 +25,8 @@ export interface ResultView {
 export const RESULT_VIEWS: readonly ResultView[] = [
   { title: 'Grid', icon: Table2, View: Grid },
   { title: 'Text', icon: Text, View: TextView },
+  { title: 'Chart', icon: ChartColumn, View: lazy(() => import('../charts/chart-view.tsx')) },
+  { title: 'Profile', icon: Sigma, View: lazy(() => import('../profile/result-profile.tsx')) },
 ];
 
 /** Small controls at the right end of a result's footer. */

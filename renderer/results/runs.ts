@@ -18,6 +18,8 @@ export interface TabRun {
   /** The tab's text when the run began, and where in it the part that was run starts. */
   readonly text: string;
   readonly offset: number;
+  /** What was sent in place of that part, and with it. */
+  readonly sent: Pick<RunRequest, 'sql' | 'parameters'>;
   /** The statement whose result the user has chosen, or SUMMARY. */
   readonly chosen?: number;
 }
@@ -87,7 +89,9 @@ export async function startRun(
     failure: null,
   };
   release(id);
-  useRuns.setState({ [id]: { report: first, text, offset: span.start } });
+  useRuns.setState({
+    [id]: { report: first, text, offset: span.start, sent: { sql, parameters } },
+  });
   const part = text.slice(span.start, span.end);
   const typed = isTyped && part.length <= LONGEST_REMEMBERED ? part : undefined;
   const report = await host
@@ -95,6 +99,20 @@ export async function startRun(
     .catch((reason): RunReport => ({ ...first, status: 'failed', failure: asFailure(reason) }));
   showReport(report);
   return report;
+}
+
+/** Runs again only the statement that gave one of the tab's results. */
+export async function rerun(tab: TabName, statement: number): Promise<void> {
+  const run = runOf(tab);
+  const span = run?.report.results.find((result) => result.statement === statement)?.span;
+  if (!run || !span) return;
+  const { text, offset, sent } = run;
+  await startRun(tab, {
+    text,
+    span: { start: offset + span.start, end: offset + span.end },
+    sql: sent.sql?.slice(span.start, span.end),
+    parameters: sent.parameters?.slice(statement - 1, statement),
+  });
 }
 
 export async function cancelRun(tab: TabName): Promise<void> {

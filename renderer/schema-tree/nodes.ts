@@ -1,141 +1,164 @@
-import type { SchemaSummary, TableStructure, TableSummary } from '../../electron/workbench/api.ts';
-import type { Answer } from '../host/use-answer.ts';
+import type { SchemaSummary, TableSummary } from '../../electron/workbench/api.ts';
+import type { SchemaObject } from '../../electron/workbench/worker/tasks/structure-api.ts';
+import { type Leaf, type TreeNode, groupNodes, noteFor } from './node.ts';
 import { type Tree, nodeId } from './store.ts';
+import { partNodes } from './table-nodes.ts';
 
-export type NodeKind =
-  | 'schema'
-  | 'table'
-  | 'view'
-  | 'column'
-  | 'group'
-  | 'primary'
-  | 'unique'
-  | 'foreign'
-  | 'index'
-  | 'note'
-  | 'error';
+const ACCESS_ID = 'access';
 
-/** One line of the tree. */
-export interface TreeNode {
-  readonly id: string;
-  readonly kind: NodeKind;
-  /** From 1. */
-  readonly level: number;
-  readonly label: string;
-  readonly detail?: string;
-  readonly tooltip?: string;
-  /** Absent from a leaf. */
-  readonly expanded?: boolean;
-  /** Set on a table's or a view's own line. */
-  readonly table?: TableSummary;
+const GROUPS: Readonly<Record<string, readonly SchemaObject['kind'][]>> = {
+  Sequences: ['sequence'],
+  Functions: ['function'],
+  Procedures: ['procedure'],
+  Triggers: ['trigger'],
+  Types: ['type', 'domain'],
+};
+
+export interface TreeView {
+  /** In lower case. */
+  readonly search: string;
+  readonly showsSystem: boolean;
+  /** Without names of schemas, all that they hold is in one list. */
+  readonly showsSchemas: boolean;
+  readonly hasUsers: boolean;
 }
 
-type Leaf = Pick<TreeNode, 'kind' | 'label' | 'detail' | 'tooltip'>;
-
-/** The line that stands for children which are missing. */
-function noteFor(
-  parentId: string,
-  level: number,
-  { value, error }: Answer<unknown> = {},
-): TreeNode {
-  const label = error ?? (value ? 'No tables' : 'Loading…');
-  return { id: `${parentId} note`, kind: error ? 'error' : 'note', level, label };
+function matches(name: string, search: string): boolean {
+  return name.toLowerCase().includes(search);
 }
 
-function columnLeaves({ columns, keys, foreignKeys }: TableStructure): Leaf[] {
-  const primary = new Set(keys.find(({ kind }) => kind === 'primary')?.columns);
-  const foreign = new Set(foreignKeys.flatMap((key) => key.columns));
-  return columns.map(({ name, type, nullable, defaultValue, generated }) => ({
-    kind: primary.has(name) ? 'primary' : foreign.has(name) ? 'foreign' : 'column',
-    label: name,
-    detail: type,
-    tooltip: [
-      name,
-      type,
-      defaultValue && `DEFAULT ${defaultValue}`,
-      !nullable && 'NOT NULL',
-      generated && `(${generated})`,
-    ]
-      .filter(Boolean)
-      .join(' '),
-  }));
-}
-
-function keyLeaves({ keys, foreignKeys }: TableStructure): Leaf[] {
-  return [
-    ...keys.map(({ name, kind, columns }): Leaf => ({
+/** A table that is found by its columns says which. */
+function tableNodes(tree: Tree, schema: string, level: number, search: string): TreeNode[] {
+  const parts = tree.parts[nodeId(schema)];
+  const [tables, views, byParts]: TreeNode[][] = [[], [], []];
+  function add(nodes: TreeNode[], table: TableSummary, detail?: string): void {
+    const { kind, name, sqlName } = table;
+    const id = nodeId(schema, name);
+    const expanded = tree.expanded[id] ?? false;
+    const comment = tree.structures[id]?.value?.comment;
+    nodes.push({
+      id,
       kind,
+      level,
       label: name,
-      detail: columns.join(', '),
-      tooltip: `${name}: ${kind === 'primary' ? 'PRIMARY KEY' : 'UNIQUE'} (${columns.join(', ')})`,
-    })),
-    ...foreignKeys.map(({ name, columns, target, targetColumns }): Leaf => ({
-      kind: 'foreign',
-      label: name,
-      detail: `→ ${target.name}`,
-      tooltip: `${name}: (${columns.join(', ')}) REFERENCES ${target.schema}.${target.name} (${targetColumns.join(', ')})`,
-    })),
+      detail,
+      tooltip: comment ? `${sqlName}\n${comment}` : sqlName,
+      expanded,
+      table,
+      object: table,
+    });
+    if (expanded) nodes.push(...partNodes(tree, table, level + 1));
+  }
+  for (const table of tree.tables[nodeId(schema)]?.value ?? []) {
+    if (matches(table.name, search)) add(table.kind === 'view' ? views : tables, table);
+    else {
+      const found = parts?.get(table.name)?.filter((name) => matches(name, search));
+      if (found?.length) add(byParts, table, found.join(', '));
+    }
+  }
+  return [...tables, ...views, ...byParts];
+}
+
+function objectNodes(
+  tree: Tree,
+  id: string,
+  schemas: readonly string[],
+  level: number,
+  search: string,
+): TreeNode[] {
+  const answers = schemas.map((schema) => tree.objects[nodeId(schema)]);
+  const objects = answers
+    .flatMap((answer) => answer?.value ?? [])
+    .filter(({ name }) => matches(name, search));
+  const leafOf = ({ detail, ...object }: SchemaObject): Leaf => ({
+    kind: object.kind,
+    label: object.name,
+    detail,
+    tooltip: `${object.name} ${detail}`,
+    object,
+  });
+  const failed = answers.find((answer) => answer?.error);
+  return [
+    ...Object.entries(GROUPS).flatMap(([label, kinds]) => {
+      const leaves = objects.filter(({ kind }) => kinds.includes(kind)).map(leafOf);
+      return groupNodes(
+        `${id} ${label}`,
+        level,
+        label,
+        leaves,
+        search !== '' || (tree.expanded[`${id} ${label}`] ?? false),
+      );
+    }),
+    ...(failed && !search ? [noteFor(`${id} objects`, level, failed)] : []),
   ];
 }
 
-function indexLeaves({ indexes }: TableStructure): Leaf[] {
-  return indexes.map(({ name, unique, columns }) => ({
-    kind: 'index',
-    label: name,
-    detail: columns.join(', '),
-    tooltip: `${name}: ${unique ? 'UNIQUE ' : ''}INDEX (${columns.join(', ')})`,
-  }));
-}
-
-const GROUPS = { Keys: keyLeaves, Indexes: indexLeaves };
-
-function* tableNodes(tree: Tree, table: TableSummary): Generator<TreeNode, void, void> {
-  const id = nodeId(table.schema, table.name);
-  const expanded = tree.expanded[id] ?? false;
-  yield { id, kind: table.kind, level: 2, label: table.name, expanded, table };
-  if (!expanded) return;
-  const structure = tree.structures[id]?.value;
-  if (!structure) return yield noteFor(id, 3, tree.structures[id]);
-  for (const leaf of columnLeaves(structure))
-    yield { ...leaf, id: `${id} ${nodeId(leaf.label)}`, level: 3 };
-  for (const [label, leavesOf] of Object.entries(GROUPS)) {
-    const leaves = leavesOf(structure);
-    const group = `${id} ${label}`;
-    const isOpen = tree.expanded[group] ?? false;
-    if (leaves.length === 0) continue;
-    yield {
-      id: group,
-      kind: 'group',
-      level: 3,
-      label,
-      detail: `${leaves.length}`,
-      expanded: isOpen,
-    };
-    if (isOpen)
-      yield* leaves.map((leaf, index) => ({ ...leaf, id: `${group} ${index}`, level: 4 }));
-  }
-}
-
-function* schemaNodes(
+function contentNodes(
   tree: Tree,
-  { name, current }: SchemaSummary,
-  filter: string,
-): Generator<TreeNode, void, void> {
-  const id = nodeId(name);
-  const answer = tree.tables[id];
-  const tables = answer?.value?.filter((table) => table.name.toLowerCase().includes(filter)) ?? [];
-  if (filter && tables.length === 0) return;
-  const expanded = filter !== '' || (tree.expanded[id] ?? current);
-  yield { id, kind: 'schema', level: 1, label: name, expanded };
-  if (!expanded) return;
-  if (tables.length === 0) yield noteFor(id, 2, answer);
-  for (const kind of ['table', 'view']) {
-    for (const table of tables) if (table.kind === kind) yield* tableNodes(tree, table);
-  }
+  id: string,
+  schemas: readonly string[],
+  level: number,
+  search: string,
+): TreeNode[] {
+  const tables = schemas.flatMap((schema) => tableNodes(tree, schema, level, search));
+  const note =
+    tables.length === 0 && !search ? [noteFor(id, level, tree.tables[nodeId(schemas[0])])] : [];
+  return [...tables, ...note, ...objectNodes(tree, id, schemas, level, search)];
 }
 
-/** The lines that are showing: the user's schemas first, and in each the tables before the views. */
-export function visibleNodes(tree: Tree, filter: string): TreeNode[] {
-  const schemas = tree.schemas.value?.toSorted((a, b) => Number(a.system) - Number(b.system)) ?? [];
-  return schemas.flatMap((schema) => [...schemaNodes(tree, schema, filter.trim().toLowerCase())]);
+function schemaNodes(tree: Tree, { name, current }: SchemaSummary, search: string): TreeNode[] {
+  const id = nodeId(name);
+  const expanded = search !== '' || (tree.expanded[id] ?? (current || name === tree.onlySchema));
+  const children = expanded ? contentNodes(tree, id, [name], 2, search) : [];
+  return search && children.length === 0
+    ? []
+    : [{ id, kind: 'schema', level: 1, label: name, expanded, schema: name }, ...children];
+}
+
+function accessNodes({ grantees, expanded: opened }: Tree, search: string): TreeNode[] {
+  const expanded = search !== '' || (opened[ACCESS_ID] ?? false);
+  const found = grantees.value?.filter(({ name }) => matches(name, search)) ?? [];
+  if (search && found.length === 0) return [];
+  const children = found.map(({ name, kind, admin }): TreeNode => ({
+    id: `${ACCESS_ID} ${name}`,
+    kind,
+    level: 2,
+    label: name,
+    detail: admin ? 'admin' : undefined,
+  }));
+  const shown =
+    children.length > 0 ? children : [noteFor(ACCESS_ID, 2, grantees, 'None that you may see')];
+  return [
+    { id: ACCESS_ID, kind: 'access', level: 1, label: 'Users and roles', expanded },
+    ...(expanded ? shown : []),
+  ];
+}
+
+/** The user's schemas come first. */
+export function shownSchemas(
+  { schemas, onlySchema }: Pick<Tree, 'schemas' | 'onlySchema'>,
+  showsSystem: boolean,
+): SchemaSummary[] {
+  const isShown = ({ name, system, current }: SchemaSummary): boolean =>
+    onlySchema === undefined ? showsSystem || !system || current : name === onlySchema;
+  return schemas.value?.filter(isShown).sort((a, b) => Number(a.system) - Number(b.system)) ?? [];
+}
+
+/** The lines that are showing. */
+export function visibleNodes(
+  tree: Tree,
+  { search, showsSystem, showsSchemas, hasUsers }: TreeView,
+): TreeNode[] {
+  if (!tree.schemas.value) return [];
+  const schemas = shownSchemas(tree, showsSystem);
+  const names = schemas.map(({ name }) => name);
+  return [
+    ...(showsSchemas || names.length === 0
+      ? schemas.flatMap((schema) => schemaNodes(tree, schema, search))
+      : contentNodes(tree, 'all', names, 1, search)),
+    ...(hasUsers ? accessNodes(tree, search) : []),
+    ...(search
+      ? []
+      : [{ id: 'properties', kind: 'properties', level: 1, label: 'Properties' } as const]),
+  ];
 }

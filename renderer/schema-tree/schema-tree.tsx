@@ -1,47 +1,24 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
+import { ChevronRight, Play } from 'lucide-react';
 import {
-  ChevronRight,
-  CircleAlert,
-  Columns2,
-  Eye,
-  Fingerprint,
-  Folder,
-  KeyRound,
-  Layers,
-  Link2,
-  ListOrdered,
-  type LucideIcon,
-  Play,
-  Table2,
-} from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
-import type { TableSummary } from '../../electron/workbench/api.ts';
-import { openQuery } from '../query/query-tab.ts';
-import { runScript } from '../query/running.tsx';
-import { canRun } from '../results/runs.ts';
-import { attempt } from '../shell/notice.tsx';
-import type { NodeKind, TreeNode } from './nodes.ts';
-import { loadStructure, loadTables, setExpanded } from './store.ts';
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import { showContextMenu } from '../controls/menu.tsx';
+import { grouped } from '../controls/wording.ts';
+import { NODE_ICONS } from './icons.ts';
+import { nodeMenu, opener } from './menus.ts';
+import type { TreeNode } from './node.ts';
+import { tooltips } from './settings.ts';
+import { loadGrantees, loadSchema, loadStructure, setExpanded } from './store.ts';
+import { useRowCounts } from './use-row-counts.ts';
 
 const LINE_HEIGHT = 24;
-const ICONS: Record<NodeKind, LucideIcon | null> = {
-  schema: Layers,
-  table: Table2,
-  view: Eye,
-  column: Columns2,
-  group: Folder,
-  primary: KeyRound,
-  unique: Fingerprint,
-  foreign: Link2,
-  index: ListOrdered,
-  note: null,
-  error: CircleAlert,
-};
-
-function showRows(connectionId: string, { name, sqlName }: TableSummary): void {
-  const tab = openQuery(connectionId, `SELECT * FROM ${sqlName}`, name);
-  if (canRun(tab)) attempt(runScript(tab));
-}
 
 /** The index of the line that a key moves to, as the ARIA tree pattern has it. */
 function indexAfter(key: string, nodes: readonly TreeNode[], index: number): number | undefined {
@@ -74,10 +51,15 @@ export function SchemaTree({
   const activeElementId = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [activeId, setActiveId] = useState<string>();
-  const activeIndex = Math.max(
-    0,
-    nodes.findIndex(({ id }) => id === activeId),
+  const activeIndex = useMemo(
+    () =>
+      Math.max(
+        0,
+        nodes.findIndex(({ id }) => id === activeId),
+      ),
+    [nodes, activeId],
   );
+  const showsTooltips = tooltips.use();
   const lines = useVirtualizer({
     count: nodes.length,
     getScrollElement: () => scroller.current,
@@ -86,11 +68,24 @@ export function SchemaTree({
     paddingEnd: 8,
   });
 
-  function toggle({ id, kind, label, expanded, table }: TreeNode): void {
+  function toggle({ id, kind, schema, expanded, table }: TreeNode): void {
     if (expanded === undefined) return;
     setExpanded(connectionId, id, !expanded);
     if (!expanded && table) void loadStructure(connectionId, table);
-    if (!expanded && kind === 'schema') void loadTables(connectionId, label);
+    if (!expanded && schema !== undefined) void loadSchema(connectionId, schema);
+    if (!expanded && kind === 'access') void loadGrantees(connectionId);
+  }
+
+  /** The menu key points at no line. */
+  function onMenuKey(event: MouseEvent): void {
+    const box = document.getElementById(activeElementId)?.getBoundingClientRect();
+    if (event.button === 2 || event.defaultPrevented || !box) return;
+    const corner = {
+      clientX: box.left + LINE_HEIGHT,
+      clientY: box.bottom,
+      preventDefault: () => event.preventDefault(),
+    };
+    showContextMenu(corner, nodeMenu(connectionId, nodes[activeIndex]));
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -99,7 +94,8 @@ export function SchemaTree({
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const togglingArrow = node.expanded ? 'ArrowLeft' : 'ArrowRight';
     const next = indexAfter(key, nodes, activeIndex);
-    if (key === 'Enter' && node.table) showRows(connectionId, node.table);
+    const open = opener(connectionId, node);
+    if (key === 'Enter' && open) open();
     else if (key === 'Enter' || key === ' ' || key === togglingArrow) toggle(node);
     else if (next === undefined) return;
     else if (nodes[next]) {
@@ -110,6 +106,10 @@ export function SchemaTree({
   }
 
   const shown = lines.getVirtualItems();
+  const countOf = useRowCounts(
+    connectionId,
+    shown.map(({ index }) => nodes[index]),
+  );
   return (
     <div
       ref={scroller}
@@ -119,6 +119,7 @@ export function SchemaTree({
       data-pane
       className="tree rest"
       onKeyDown={onKeyDown}
+      onContextMenu={onMenuKey}
       aria-activedescendant={
         shown.some(({ index }) => index === activeIndex) ? activeElementId : undefined
       }
@@ -126,8 +127,11 @@ export function SchemaTree({
       <div role="none" style={{ height: lines.getTotalSize() }}>
         {shown.map(({ index, start }) => {
           const node = nodes[index];
-          const { id, kind, level, label, detail, expanded, table } = node;
-          const Icon = ICONS[kind];
+          const { id, kind, level, label, expanded, table } = node;
+          const Icon = NODE_ICONS[kind];
+          const count = countOf(node);
+          const detail = node.detail ?? (count === undefined ? '' : grouped(count));
+          const open = opener(connectionId, node);
           return (
             <div
               key={id}
@@ -137,14 +141,20 @@ export function SchemaTree({
               aria-selected={index === activeIndex}
               id={index === activeIndex ? activeElementId : undefined}
               data-kind={kind}
-              title={node.tooltip ?? label}
+              data-part={node.owner ? '' : undefined}
+              title={showsTooltips ? (node.tooltip ?? label) : undefined}
               style={{ top: start, '--level': level }}
               onClick={(event) => {
                 setActiveId(id);
                 // The second click of a double-click undoes the first, so the table stays as it was.
                 if (event.detail <= 1 || table) toggle(node);
+                if (kind === 'properties') open?.();
               }}
-              onDoubleClick={() => table && showRows(connectionId, table)}
+              onDoubleClick={() => open?.()}
+              onContextMenu={(event) => {
+                setActiveId(id);
+                showContextMenu(event, nodeMenu(connectionId, node));
+              }}
             >
               <ChevronRight className="twisty" />
               {Icon && <Icon className="node-icon" />}
@@ -154,10 +164,10 @@ export function SchemaTree({
                 <span
                   aria-hidden
                   className="node-action"
-                  title="Show rows"
+                  title={showsTooltips ? 'Open the data' : undefined}
                   onClick={(event) => {
                     event.stopPropagation();
-                    showRows(connectionId, table);
+                    open?.();
                   }}
                 >
                   <Play />

@@ -1,7 +1,20 @@
-import { type LucideIcon, SquareTerminal } from 'lucide-react';
-import type { ComponentType } from 'react';
+import {
+  FileCode,
+  GitCompareArrows,
+  type LucideIcon,
+  Network,
+  PencilRuler,
+  Settings2,
+  SquareTerminal,
+  Table2,
+  Users,
+  Workflow,
+} from 'lucide-react';
+import { type ComponentType, lazy } from 'react';
 import { QueryActions } from '../query/query-actions.tsx';
 import { QueryView } from '../query/query-view.tsx';
+import { DefinitionView } from '../structure/definition-view.tsx';
+import { TableView } from '../table-tab/table-view.tsx';
 import type { Tab } from './store.ts';
 
 interface TabKind {
@@ -15,6 +28,17 @@ interface TabKind {
 /** A line for each kind of tab. */
 export const TAB_KINDS = {
   query: { icon: SquareTerminal, View: QueryView, Actions: QueryActions },
+  table: { icon: Table2, View: TableView },
+  definition: { icon: FileCode, View: DefinitionView },
+  designer: { icon: PencilRuler, View: lazy(() => import('../designer/new-table-view.tsx')) },
+  access: { icon: Users, View: lazy(() => import('../access/access-view.tsx')) },
+  properties: { icon: Settings2, View: lazy(() => import('../structure/properties-view.tsx')) },
+  diagram: { icon: Network, View: lazy(() => import('../diagram/diagram-view.tsx')) },
+  plan: { icon: Workflow, View: lazy(() => import('../plan/plan-view.tsx')) },
+  comparison: {
+    icon: GitCompareArrows,
+    View: lazy(() => import('../compare/comparison-view.tsx')),
+  },
 } satisfies Record<string, TabKind>;
 
 export type TabKindName = keyof typeof TAB_KINDS;

@@ -8,7 +8,7 @@ test('shows values exactly, keeps twin labels apart, and never takes text for NU
 }) => {
   const app = await launch(IN_MEMORY, { TZ: 'Asia/Tokyo' });
   await app.run(`SELECT 9007199254740993 AS id, 12345678901234567890123456.7890 AS id,
-    TIMESTAMP '2024-03-10 02:30:00' AS at, TIMESTAMP '2024-03-10 02:30:00-08:00' AS zoned,
+    TIMESTAMP '2024-03-10 02:30:00' AS plain, TIMESTAMP '2024-03-10 02:30:00-08:00' AS zoned,
     CAST(NULL AS INT) AS absent, 'NULL' AS word, '' AS blank, '<b>x</b>' AS markup FROM (VALUES 0)`);
   await expect(app.grid.getByRole('columnheader', { name: 'ID', exact: true })).toHaveCount(2);
   await expect(app.cells(1)).toHaveText([

@@ -6,6 +6,7 @@ test('the tree follows DDL, and works by keyboard', async ({ launch }) => {
   await app.run(`CREATE TABLE "odd ""name""" (id INT); INSERT INTO "odd ""name""" VALUES 7`);
   await expect(app.node('odd "name"')).toBeVisible();
   await app.page.keyboard.press('F6');
+  await app.page.keyboard.press('F6');
   await expect(app.tree).toBeFocused();
   await app.page.keyboard.press('ArrowDown');
   await app.page.keyboard.press('ArrowRight');
@@ -13,6 +14,7 @@ test('the tree follows DDL, and works by keyboard', async ({ launch }) => {
   await app.page.keyboard.press('Enter');
   await expect(app.cells(1)).toHaveText(['7']);
 
+  await app.page.getByRole('tab', { name: 'Query 1' }).click();
   await app.run(
     'DROP TABLE "odd ""name"""; CREATE TABLE "odd ""name""" (born DATE); CREATE SCHEMA other',
   );
@@ -27,6 +29,6 @@ test('the tree draws only what is in view of many tables, and filters them', asy
   );
   await expect(app.node('T0')).toBeVisible();
   expect(await app.tree.getByRole('treeitem').count()).toBeLessThan(80);
-  await app.page.getByRole('searchbox', { name: 'Filter tables' }).fill('t987');
+  await app.page.getByRole('searchbox', { name: 'Search the tree' }).fill('t987');
   await expect(app.tree.getByRole('treeitem')).toHaveText(['PUBLIC', 'T987']);
 });

@@ -1,5 +1,6 @@
 import { appCalls } from './app.ts';
 import { connectionCalls } from './connections.ts';
+import { exploringCalls } from './exploring.ts';
 import { jobCalls } from './jobs.ts';
 import { queryCalls } from './queries.ts';
 import { runCalls } from './runs.ts';
@@ -9,6 +10,7 @@ import { savedConnectionCalls } from './saved-connections.ts';
 export const CALLS = {
   ...appCalls,
   ...connectionCalls,
+  ...exploringCalls,
   ...jobCalls,
   ...queryCalls,
   ...runCalls,

@@ -60,6 +60,7 @@ export function describeColumns(resultSet: ResultSet, cells: Reading['cells']): 
   return resultSet.columns.map(({ label, typeName, type, nullable, origin }, index) => ({
     label,
     typeName,
+    type,
     numeric: isNumber(type),
     nullable,
     origin,

@@ -3,6 +3,7 @@ import type { Connection } from '../../../src-engine/client/connection.ts';
 import type { RcSettings } from '../../../src-engine/client/rc-file.ts';
 import type { Introspector } from '../../../src-engine/drivers/introspection.ts';
 import { validated } from '../call.ts';
+import type { TransactionState } from './protocol.ts';
 
 /** One connection, in its worker. */
 export interface WorkerSession {
@@ -10,6 +11,7 @@ export interface WorkerSession {
   /** How it was opened, password included. */
   readonly settings: RcSettings;
   readonly introspector: Introspector;
+  readonly watch: { readonly state: TransactionState };
   /** Element 0 is 1 once the user has cancelled. Statements watch it by themselves. */
   readonly cancelFlag: Int32Array;
 }

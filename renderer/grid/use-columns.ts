@@ -1,0 +1,127 @@
+import {
+  type ColumnDef,
+  columnPinningFeature,
+  columnResizingFeature,
+  columnSizingFeature,
+  tableFeatures,
+  useTable,
+} from '@tanstack/react-table';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type RefObject, useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import { labelsOf, recall, remember } from './memory.ts';
+import type { Sheet, SheetRow } from './sheet.ts';
+import { columnWidth } from './widths.ts';
+
+const features = tableFeatures({
+  columnSizingFeature,
+  columnResizingFeature,
+  columnPinningFeature,
+});
+const NO_ROWS: SheetRow[] = [];
+
+/** A column that is drawn. */
+export interface Slot {
+  /** From the left of the grid. */
+  readonly at: number;
+  /** Its place in the result. */
+  readonly column: number;
+  readonly left: number;
+  readonly width: number;
+  readonly isPinned: boolean;
+}
+
+export interface Columns {
+  readonly order: readonly number[];
+  readonly pinned: readonly number[];
+  readonly slots: readonly Slot[];
+  readonly width: number;
+  readonly reveal: (at: number) => void;
+  readonly pin: (column: number, isPinned: boolean) => void;
+  readonly setWidth: (column: number, width: number) => void;
+  readonly resizer: (column: number) => (event: unknown) => void;
+}
+
+/** Widths, pins and the columns in view. Columns go by place, since two may have the same label. */
+export function useColumns(
+  scroller: RefObject<HTMLElement | null>,
+  { tab, result }: Sheet,
+  gutter: number,
+): Columns {
+  const [{ labels, definitions, initialState }] = useState(() => {
+    const key = labelsOf(result.columns);
+    const { widths = {}, pinned = [] } = recall(tab, key);
+    return {
+      labels: key,
+      definitions: result.columns.map((column, place): ColumnDef<typeof features, SheetRow> => ({
+        id: `${place}`,
+        size: columnWidth(column),
+        minSize: 40,
+      })),
+      initialState: { columnSizing: widths, columnPinning: { start: [...pinned], end: [] } },
+    };
+  });
+  const table = useTable({
+    features,
+    columns: definitions,
+    data: NO_ROWS,
+    initialState,
+    columnResizeMode: 'onChange',
+  });
+  const { columnSizing, columnPinning } = table.state;
+  useEffect(
+    () => remember(tab, labels, { widths: columnSizing, pinned: columnPinning.start }),
+    [tab, labels, columnSizing, columnPinning],
+  );
+
+  const { order, pinned, widths } = useMemo(() => {
+    const first = columnPinning.start.map(Number);
+    const all = [...first, ...[...definitions.keys()].filter((place) => !first.includes(place))];
+    const widthOf = (place: number): number =>
+      Math.max(40, columnSizing[place] ?? definitions[place].size);
+    return { order: all, pinned: first, widths: all.map(widthOf) };
+  }, [definitions, columnSizing, columnPinning]);
+  const leftOf = (at: number): number =>
+    widths.slice(0, at).reduce((sum, width) => sum + width, gutter);
+  const pinnedEnd = leftOf(pinned.length);
+  const across = useVirtualizer({
+    horizontal: true,
+    count: order.length - pinned.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: (index) => widths[pinned.length + index],
+    paddingStart: pinnedEnd,
+    scrollPaddingStart: pinnedEnd,
+    overscan: 2,
+  });
+  useLayoutEffect(() => across.measure(), [across, widths]);
+  const shown = across.getVirtualItems();
+  const [from, count] = [pinned.length + (shown[0]?.index ?? 0), shown.length];
+  const slots = useMemo(() => {
+    let left = gutter;
+    const all = order.map((column, at): Slot => ({
+      at,
+      column,
+      left: (left += widths[at]) - widths[at],
+      width: widths[at],
+      isPinned: at < pinned.length,
+    }));
+    return [...all.slice(0, pinned.length), ...all.slice(from, from + count)];
+  }, [order, pinned, widths, gutter, from, count]);
+
+  return {
+    order,
+    pinned,
+    slots,
+    width: leftOf(order.length),
+    reveal: (at) => {
+      if (at >= pinned.length) across.scrollToIndex(at - pinned.length);
+    },
+    pin: (column, isPinned) => table.getColumn(`${column}`)?.pin(isPinned && 'start'),
+    setWidth: (column, width) =>
+      table.setColumnSizing((sizing) => ({ ...sizing, [column]: width })),
+    resizer: (column) => (event) =>
+      table
+        .getFlatHeaders()
+        .find((header) => header.column.id === `${column}`)
+        ?.getResizeHandler()(event),
+  };
+}
