@@ -417,7 +417,9 @@ describe('Transfer', () => {
   });
 
   it('restores a dump that was edited and saved otherwise, and refuses one that was cut', async () => {
-    const [source, path] = [await database('embedded', EVERY_TYPE), newPath()];
+    const odd =
+      "INSERT INTO edges (id, c7) VALUES (8, CAST('NaN' AS DOUBLE)), (9, CAST('-Infinity' AS DOUBLE))";
+    const [source, path] = [await database('embedded', `${EVERY_TYPE}; ${odd}`), newPath()];
     await dump(source, path);
     const text = readFileSync(path, 'utf8');
     writeFileSync(path, Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'));

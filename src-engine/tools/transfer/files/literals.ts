@@ -35,6 +35,13 @@ export function literalWriter(type: SqlType, dialect: Dialect): (value: Value) =
     return (value) =>
       value === null ? 'NULL' : `ARRAY[${(value as Value[]).map(write).join(', ')}]`;
   }
+  if (type.kind === 'DOUBLE' && dialect.name === 'hsqldb') {
+    // Its own spelling of these is a division by zero, which most databases refuse.
+    return (value) =>
+      value === null || Number.isFinite(value)
+        ? dialect.literal(value, type)
+        : `CAST('${value as number}' AS DOUBLE)`;
+  }
   if (!isText(type) && type.kind !== 'ARRAY') return (value) => dialect.literal(value, type);
   const textOf = dialect.name === 'postgres' ? postgresWriter(type) : plainText(type);
   return (value) => {

@@ -13,6 +13,8 @@ import { targetType } from './types.ts';
 export interface Context extends Scope, Remarks {
   /** The target's names for the sequences that it gets, by `keyOf` the source's. */
   readonly sequences: ReadonlyMap<string, TableName>;
+  /** True when the target is an SQL file. */
+  readonly isFile: boolean;
 }
 
 /** Gives what `work` makes, or lists `what` as left out when its SQL is not portable. */
@@ -144,7 +146,7 @@ export function planColumns(table: Renamed, context: Context): ColumnPlan[] {
   listLosses(table, context);
   return table.structure.columns.map((source) => {
     const { name } = source;
-    const { note, ...type } = targetType(source, from, to, chosen.get(name) ?? limited.get(name));
+    const { note, ...type } = targetType(source, context, chosen.get(name) ?? limited.get(name));
     const remark =
       limited.has(name) && !chosen.has(name)
         ? `is ${type.type}, to fit MySQL's limits on keys and rows`

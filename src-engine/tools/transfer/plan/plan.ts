@@ -63,7 +63,7 @@ export async function makePlan(
 ): Promise<Plan> {
   const [from, to] = [source.dialect, target.dialect];
   const { existing = 'refuse' } = options;
-  const appends = target.home !== '' && (options.parts === 'data' || existing === 'append');
+  const appends = !target.isFile && (options.parts === 'data' || existing === 'append');
   const remarks: Remarks = { omissions: [], notes: [] };
   const obstacles: string[] = [];
   const selection = await select(source, options, control.signal);
@@ -115,7 +115,15 @@ export async function makePlan(
     for (const name of namesOf(table)) naming.spaceOf(table.schema).reserve(name);
   }
 
-  const context: Context = { ...remarks, from, to, fold: naming.fold, relations, sequences };
+  const context: Context = {
+    ...remarks,
+    from,
+    to,
+    fold: naming.fold,
+    relations,
+    sequences,
+    isFile: target.isFile,
+  };
   const positions = new Map<string, string>();
   for (const schema of selection.schemas) {
     for (const { table, next } of (

@@ -40,6 +40,10 @@ export class Target {
     return target;
   }
 
+  get isFile(): boolean {
+    return !this.#connection;
+  }
+
   hasSchema(name: string): boolean {
     return this.#schemas.includes(name);
   }

@@ -40,7 +40,7 @@ export interface TargetType {
   readonly note?: string;
 }
 
-function declarationOf({ meaning }: SourceColumn, to: Dialect): string {
+function declarationOf(meaning: SqlType, to: Dialect): string {
   const isUnlimited = /^(VARCHAR|VARBINARY)$/.test(meaning.kind) && meaning.precision === 0;
   return to.declareType(
     isUnlimited && to.name === 'hsqldb' ? { ...meaning, precision: UNLIMITED } : meaning,
@@ -49,6 +49,8 @@ function declarationOf({ meaning }: SourceColumn, to: Dialect): string {
 
 function differenceOf(meaning: SqlType, held: SqlType, to: Dialect): string | undefined {
   if (isText(held) && !isText(meaning)) return 'is kept as text';
+  if (meaning.kind === 'OTHER' && held.kind !== 'OTHER')
+    return 'is kept as the bytes of its Java objects';
   if (meaning.kind === 'TIMESTAMP WITH TIME ZONE' && to.name === 'postgres')
     return 'keeps each moment, but not its offset from UTC';
   const losesFraction =
@@ -65,13 +67,16 @@ function differenceOf(meaning: SqlType, held: SqlType, to: Dialect): string | un
 /** `given` is a declaration that the user chose, or that the target's limits ask for. */
 export function targetType(
   column: SourceColumn,
-  from: Dialect,
-  to: Dialect,
+  { from, to, isFile }: { from: Dialect; to: Dialect; isFile: boolean },
   given?: string,
 ): TargetType {
   const { meaning } = column;
+  // HSQLDB has no literal for a Java object.
+  const isUnspellable = isFile && to.name === 'hsqldb' && meaning.kind === 'OTHER';
   const isKept = from === to && to.name !== 'hsqldb' && !column.userType;
-  const type = given ?? (isKept ? column.type : declarationOf(column, to));
+  const type =
+    given ??
+    (isKept ? column.type : declarationOf(isUnspellable ? sqlType('VARBINARY') : meaning, to));
   let held = isKept && !given ? column.sqlType : to.parseType(type);
   if (held.kind === 'UNKNOWN') held = sqlType('VARCHAR');
   const isLost =
@@ -82,6 +87,6 @@ export function targetType(
     type,
     sqlType: held,
     comment: [column.comment, tag].filter(Boolean).join(' ') || undefined,
-    note: given || from === to ? undefined : differenceOf(meaning, held, to),
+    note: given || (from === to && !isUnspellable) ? undefined : differenceOf(meaning, held, to),
   };
 }
