@@ -53,6 +53,8 @@ export class Prepared {
 
   /** Converts JavaScript values to the parameters' types. */
   bind(inputs: readonly unknown[]): Value[] {
+    // A plan is the same for all values, so it can be had without them.
+    if (inputs.length === 0 && this.statement.kind === 'explain-plan') return [];
     if (inputs.length !== this.parameterCount) {
       const counts = `${this.parameterCount} parameters, but ${inputs.length} values were given`;
       fail('07001', `The statement has ${counts}`, this.statement);

@@ -127,6 +127,8 @@ export class Session {
       throw error;
     }
     state.lastRowCount = result.updateCount ?? 0;
+    // In HSQLDB, SET MAXROWS lasts for one statement.
+    state.maxRows = 0;
     if (alone) {
       context.commit();
       this.#checkpointIfDue();

@@ -1,7 +1,7 @@
 import type { StoredSql } from '../catalog/objects.ts';
 import { bindValue } from '../planner/binder/calls.ts';
-import { convertTo, settled } from '../planner/binder/conversion.ts';
-import { deliver, settleColumns } from '../planner/binder/output.ts';
+import { convertTo, convertToStore, settled } from '../planner/binder/conversion.ts';
+import { settleColumns } from '../planner/binder/output.ts';
 import { bindCondition } from '../planner/binder/predicates.ts';
 import { outermostScope } from '../planner/binder/query.ts';
 import {
@@ -13,6 +13,8 @@ import {
 } from '../planner/binder/scope.ts';
 import { placeless, storedExpression } from '../planner/binder/stored.ts';
 import type { Surroundings } from '../planner/context.ts';
+import { compute } from '../planner/plan.ts';
+import { read } from '../planner/scalar.ts';
 import type { Expression } from '../syntax/tree/expression.ts';
 import type { Query } from '../syntax/tree/query.ts';
 import { at, fail } from '../types/errors.ts';
@@ -71,7 +73,11 @@ export function bindQueryAs(query: Query, targets: readonly SqlType[], scope: Sc
     ...column,
     field: { name: column.name, type: targets[index] },
   }));
-  return { plan: at(query, () => deliver(bound, fieldsOf({ columns }), 'assign', scope)), columns };
+  const bindings = columns.map(({ field }, index) => ({
+    field,
+    value: convertToStore(read(bound.columns[index].field), field.type, scope, query),
+  }));
+  return { plan: compute(bound.plan, bindings), columns };
 }
 
 /** An INTO clause is the caller's to assign. */

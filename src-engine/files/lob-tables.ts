@@ -21,4 +21,4 @@ export const LOB_DEFINITIONS = `
 export const ALL_BLOCKS_FREE = [0, 2 ** 31 - 1, 0];
 
 /** The series of generated names starts after this, and goes on for the users after the tables. */
-export const FIRST_LOB_NUMBER = 10_000;
+export const FIRST_LOB_NUMBER = 10_001;

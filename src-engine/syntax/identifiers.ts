@@ -1,4 +1,4 @@
-import { OPTIONALLY_BARE_FUNCTIONS, RESERVED } from './keywords.ts';
+import { BARE_FUNCTIONS, CORE_RESERVED, OPTIONALLY_BARE_FUNCTIONS, RESERVED } from './keywords.ts';
 
 const REGULAR = /^[A-Z][A-Z0-9_]*$/;
 /** Not reserved, yet taken for something else where a name may stand. */
@@ -20,5 +20,12 @@ export function quoteText(text: string): string {
 
 /** A name as it was declared: HSQLDB keeps quotes that were not needed. */
 export function spellDeclared({ name, quoted }: { name: string; quoted?: boolean }): string {
-  return quoted ? quoteIdentifier(name) : spellIdentifier(name);
+  if (quoted) return quoteIdentifier(name);
+  const staysBare =
+    quoted === false &&
+    REGULAR.test(name) &&
+    !CORE_RESERVED.has(name) &&
+    !MISREAD.has(name) &&
+    !BARE_FUNCTIONS.has(name);
+  return staysBare ? name : spellIdentifier(name);
 }

@@ -50,6 +50,7 @@ export const USER_COMMANDS: Commands = {
   }),
 
   'set-initial-schema': direct('definition', ({ user: name, schema }, context) => {
+    if (name) context.catalog.grantees.user(name.name, name);
     const initial = schema && schemaNamed(context.catalog, schema.name, schema);
     const user = userToAlter(context, name);
     user.initialSchema = initial;

@@ -13,6 +13,7 @@ import { compileQuery } from '../compile.ts';
 import {
   addExpressions,
   columnsOfQuery,
+  declaredType,
   insertColumn,
   newColumn,
   refreshNullable,
@@ -212,11 +213,22 @@ function define(edit: Edit, schema: Schema, statement: CreateTable, postpone?: P
   return table;
 }
 
+/** HSQLDB tells of a missing type or table before it tells that the name is taken. */
+function refuseTwin(edit: Edit, { name, elements, as }: CreateTable): never {
+  for (const element of elements) {
+    if (element.kind === 'column-definition' && element.type) declaredType(edit, element.type);
+    if (element.kind === 'like-table' && !findRelation(edit.context, element.table))
+      notFound(spellName(element.table), element.table);
+  }
+  if (as) compileQuery(as.query, edit.context, {});
+  return alreadyExists(name);
+}
+
 export function createTable(edit: Edit, statement: CreateTable, postpone?: Postpone): void {
   const { name } = statement;
   const schema = schemaToChange(edit.context, name);
   if (schema.relations.has(name.name)) {
-    if (!statement.ifNotExists) alreadyExists(name);
+    if (!statement.ifNotExists) refuseTwin(edit, statement);
     edit.log = [];
     return;
   }

@@ -36,11 +36,11 @@ function dropUserOrRole(edit: Edit, type: 'USER' | 'ROLE', statement: Drop): voi
 
 function requireUnused(edit: Edit, targets: SchemaObject[], { object: { name } }: Drop): void {
   for (const target of targets) {
+    const use = edit.dependencies.outsideUsesOf(target).find(({ user }) => !targets.includes(user));
+    if (use) stillUsed(target.name, use.user, name);
     const child =
       target.kind === 'table' && target.referencedBy.find(({ table }) => table !== target);
     if (child) refuseReferenced(target.name, child);
-    const use = edit.dependencies.outsideUsesOf(target).find(({ user }) => !targets.includes(user));
-    if (use) stillUsed(target.name, use.user, name);
   }
 }
 

@@ -82,11 +82,12 @@ export function addUserIndex(
   unique: boolean,
 ): void {
   const { indexHolders } = table.schema;
+  const keys = writtenColumns(table, columns);
   if (written && indexHolders.has(written.name)) alreadyExists(written);
   const name = written?.name ?? nextSystemName(edit.catalog, 'IDX');
   avoidName(edit.catalog, name);
   edit.put(indexHolders, name, table);
-  placeIndex(edit, table, { name, columns: writtenColumns(table, columns), unique });
+  placeIndex(edit, table, { name, columns: keys, unique });
 }
 
 export function createIndex(edit: Edit, statement: CreateIndex): void {

@@ -1,13 +1,13 @@
 import type { Column } from '../../catalog/objects.ts';
 import { bindValue } from '../../planner/binder/calls.ts';
 import { membersOf } from '../../planner/binder/comparisons.ts';
-import { convert } from '../../planner/binder/conversion.ts';
+import { convert, convertToStore } from '../../planner/binder/conversion.ts';
 import { bindSubscript } from '../../planner/binder/operators.ts';
 import type { Scope } from '../../planner/binder/scope.ts';
 import { type Scalar, call, constant, read } from '../../planner/scalar.ts';
 import type { Assignment } from '../../syntax/tree/change.ts';
 import type { Expression } from '../../syntax/tree/expression.ts';
-import { type Span, SqlError, at, fail } from '../../types/errors.ts';
+import { type Span, at, fail } from '../../types/errors.ts';
 import type { Value } from '../../types/value.ts';
 import type { Context } from '../context.ts';
 import { compileDeclaredDefault } from './defaults.ts';
@@ -29,19 +29,7 @@ export function defaultOf(context: Context, column: Column): Scalar {
 }
 
 export function assignedTo(column: Column, value: Scalar, scope: Scope, position: Span): Scalar {
-  return at(position, () => convert(value, column.type, 'assign', scope));
-}
-
-/** A constant that does not fit its column is a fault only if some row is to get it. */
-function failingLate({ type }: Column, bind: () => Scalar): Scalar {
-  try {
-    return bind();
-  } catch (error) {
-    if (!(error instanceof SqlError) || !error.sqlState.startsWith('22')) throw error;
-    return call('misfit', type, [], () => fail(error.sqlState, error.message, error.position), {
-      varies: 'always',
-    });
-  }
+  return convertToStore(value, column.type, scope, position);
 }
 
 function withElement(array: Scalar, index: Expression, value: Scalar, scope: Scope): Scalar {
@@ -105,11 +93,7 @@ export function bindAssignments(
       const current = byIndex.get(index) ?? read(target.from.columns[index].field);
       if (!value) byIndex.set(index, generation ? current : defaultOf(context, column));
       else if (subscript) byIndex.set(index, withElement(current, subscript, value, scope));
-      else
-        byIndex.set(
-          index,
-          failingLate(column, () => assignedTo(column, value, scope, assignment.value)),
-        );
+      else byIndex.set(index, assignedTo(column, value, scope, assignment.value));
     });
   }
   const indexes = [...byIndex.keys()];

@@ -2,7 +2,7 @@ import { type Scope, fieldsOf } from '../../planner/binder/scope.ts';
 import { list } from '../../planner/scalar.ts';
 import type { Insert } from '../../syntax/tree/change.ts';
 import type { Query, Values } from '../../syntax/tree/query.ts';
-import { fail } from '../../types/errors.ts';
+import { SqlError, fail } from '../../types/errors.ts';
 import type { Row, Value } from '../../types/value.ts';
 import { type KeyRequest, type Rows, type StatementResult, rowsOf } from '../command.ts';
 import { bindQueryAs } from '../compile.ts';
@@ -53,7 +53,14 @@ function compileSource(node: Insert, rows: NewRows, context: Context, scope: Sco
     list(written.map((row) => rows.bindRow(row, scope, literal))),
     context,
   );
-  return (values) => rowsOf([], evaluate(values) as Row[]);
+  return (values) => {
+    try {
+      return rowsOf([], evaluate(values) as Row[]);
+    } catch (error) {
+      if (error instanceof SqlError && error.sqlState === '22001') rows.skipNumbers(written);
+      throw error;
+    }
+  };
 }
 
 function eachRow(source: Rows, use: (row: Row) => void): void {

@@ -8,7 +8,7 @@ import { type Span, fail } from '../../types/errors.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { Context } from '../context.ts';
 import { assignedTo, defaultOf } from './assignments.ts';
-import { compileDeclaredDefault } from './defaults.ts';
+import { compileDeclaredDefault, compileNumbering } from './defaults.ts';
 import type { Target } from './target.ts';
 
 function isNumbered({ generation }: Column): boolean {
@@ -20,6 +20,7 @@ export class NewRows {
   /** The columns that values are given for. */
   readonly columns: readonly Column[];
   readonly #context: Context;
+  readonly #numbered: Column | undefined;
   readonly #overriding: Insert['overriding'];
   /** For each column of the row, the place of its given value, or a function for its default. */
   readonly #sources: readonly (number | (() => Value))[];
@@ -37,6 +38,7 @@ export class NewRows {
     if (!node.columns && node.columnsAt !== undefined) target.spellColumns(node.columnsAt);
     this.columns = indexes.map((index) => target.columnAt(index));
     this.#context = context;
+    this.#numbered = target.written.columns.find(isNumbered);
     this.#overriding = node.overriding;
     if (new Set(this.columns).size < indexes.length)
       fail('42579', 'A column is given twice', position);
@@ -87,6 +89,18 @@ export class NewRows {
         return assignedTo(column, value, scope, node);
       }),
     );
+  }
+
+  /** HSQLDB numbers rows before it measures their texts, so a text that is too long leaves a gap. */
+  skipNumbers(rows: readonly (readonly Expression[])[]): void {
+    const column = this.#numbered;
+    const number = column && compileNumbering(this.#context, column);
+    if (!number) return;
+    for (const row of rows) {
+      const given = row[this.columns.indexOf(column)] as Expression | undefined;
+      if (!given || given.kind === 'default' || (given.kind === 'literal' && given.value === null))
+        number(null);
+    }
   }
 
   /** A new array, with defaults where no value was given. */

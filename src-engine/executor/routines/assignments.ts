@@ -1,6 +1,6 @@
 // SET, SELECT ... INTO and GET DIAGNOSTICS.
 import type { Assignment } from '../../syntax/tree/change.ts';
-import type { ColumnReference, Expression } from '../../syntax/tree/expression.ts';
+import type { Expression } from '../../syntax/tree/expression.ts';
 import type { GetDiagnostics, SetVariables } from '../../syntax/tree/procedural.ts';
 import type { Query, QueryBody } from '../../syntax/tree/query.ts';
 import { type Span, fail } from '../../types/errors.ts';
@@ -96,7 +96,7 @@ function writeAll(targets: readonly Target[], row: Row | null, values: Value[]):
   if (row) targets.forEach((target, index) => target.write(values, row[index]));
 }
 
-function targetsOf({ targets }: Assignment, site: Site): Target[] {
+function targetsOf({ targets }: Pick<Assignment, 'targets'>, site: Site): Target[] {
   return targets.map(({ column, index }) =>
     index ? elementTarget(site.target(column), index, site) : site.target(column),
   );
@@ -127,16 +127,17 @@ export function compileSet(node: SetVariables, site: Site): Action {
   };
 }
 
-function intoOf(body: QueryBody): ColumnReference[] | undefined {
+function intoOf(body: QueryBody): Assignment['targets'] | undefined {
   if (body.kind === 'query') return intoOf(body.body);
   if (body.kind === 'set-operation') return intoOf(body.left);
-  return body.kind === 'select' ? body.into : undefined;
+  if (body.kind !== 'select') return undefined;
+  return body.into?.map((column, place) => ({ column, index: body.intoIndexes?.[place] }));
 }
 
 /** What it gives says whether there was a row. */
 export function compileSelectInto(query: Query, site: Site): (values: Value[]) => boolean {
   const names = intoOf(query) ?? fail('42581', 'A query that stands alone here needs INTO', query);
-  const targets = names.map((name) => site.target(name));
+  const targets = targetsOf({ targets: names }, site);
   requireDistinct(targets, query);
   const source = singleRow(query, targets, site, false);
   return (values) => {

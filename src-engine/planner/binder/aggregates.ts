@@ -21,9 +21,14 @@ export function directionOf(
   return { descending, nullsLast: !rules.nullsFirst !== (descending && !rules.nullsOrder) };
 }
 
-/** Fails unless values of this type can be sorted and grouped. */
+/** Fails unless values of this type can be told apart. */
+export function requireGroupable({ type }: Pick<Field, 'type'>, scope: Scope): void {
+  comparator(type, scope.context.rules);
+}
+
+/** Fails unless values of this type can be sorted. */
 export function requireOrderable({ type }: Pick<Field, 'type'>, scope: Scope): void {
-  if (isLob(type)) fail('42534', 'A CLOB or BLOB cannot be sorted or grouped');
+  if (isLob(type)) fail('42534', 'A CLOB or BLOB cannot be sorted');
   comparator(type, scope.context.rules);
 }
 

@@ -53,7 +53,7 @@ function bindRecursive(table: CommonTable, union: SetOperation, scope: Scope): B
   const named = withNames(seed.columns, table.columns);
   // The types follow from one trial of the step, which is then resolved again with them.
   const trial = bindStep(table, union, named, scope);
-  if (!trial.source.used) return combineSides(union, first, trial.step, scope);
+  if (!trial.source.used) return combineSides(union, [first, trial.step], scope);
   const columns = named.map(({ name }, index): BoundColumn => {
     const type: SqlType = commonTypeOf(
       [first.columns[index].field, trial.step.columns[index].field],

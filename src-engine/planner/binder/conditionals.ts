@@ -1,8 +1,10 @@
+import { sameType } from '../../types/describe.ts';
 import { fail } from '../../types/errors.ts';
-import type { SqlType } from '../../types/sql-type.ts';
+import { type SqlType, VARCHAR, isText, sqlType } from '../../types/sql-type.ts';
 import { NULL, type Scalar, and, isNull, not, or } from '../scalar.ts';
 import { compare } from './comparisons.ts';
 import { asCondition, commonTypeOf, convert, isUntyped, needsType, settled } from './conversion.ts';
+import { withinBounds } from './expansion.ts';
 import type { Scope } from './scope.ts';
 
 type Conditional = (args: Scalar[], scope: Scope) => Scalar;
@@ -24,7 +26,7 @@ export function choose(
   const common = type ?? resultType([...branches.map(([, result]) => result), otherwise], scope);
   const as = (result: Scalar): Scalar => convert(result, common, type ? 'cast' : 'assign', scope);
   const args = [...branches.flatMap(([when, result]) => [when, as(result)]), as(otherwise)];
-  return { kind: 'case', type: common, args };
+  return withinBounds({ kind: 'case', type: common, args });
 }
 
 export function firstPresent(values: readonly Scalar[], scope: Scope, type?: SqlType): Scalar {
@@ -33,9 +35,19 @@ export function firstPresent(values: readonly Scalar[], scope: Scope, type?: Sql
   return { kind: 'coalesce', type: common, args };
 }
 
-/** The type of the first result that has one. */
+/** The type of the first result that has one. Text is not held to its length. */
 function leadingType(results: readonly Scalar[]): SqlType {
-  return results.find((result) => !isUntyped(result))?.type ?? needsType();
+  const type = results.find((result) => !isUntyped(result))?.type ?? needsType();
+  const isMixed = results.some((result) => !isUntyped(result) && !sameType(result.type, type));
+  return isMixed && isText(type)
+    ? {
+        ...sqlType(
+          'VARCHAR',
+          Math.max(VARCHAR.precision, ...results.map((each) => each.type.precision)),
+        ),
+        collation: type.collation,
+      }
+    : type;
 }
 
 function extreme(operator: '<' | '>'): Conditional {

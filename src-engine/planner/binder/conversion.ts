@@ -1,7 +1,7 @@
 import { converter } from '../../types/cast.ts';
 import { commonType } from '../../types/combine.ts';
 import { sameType } from '../../types/describe.ts';
-import { type Span, fail } from '../../types/errors.ts';
+import { type Span, SqlError, at, fail } from '../../types/errors.ts';
 import { BOOLEAN, type SqlType, UNKNOWN, VARCHAR, isZoned } from '../../types/sql-type.ts';
 import type { Value } from '../../types/value.ts';
 import { type Scalar, call, constant, folded, list, variable } from '../scalar.ts';
@@ -53,6 +53,22 @@ export function convert(scalar: Scalar, type: SqlType, mode: ConversionMode, sco
   if (!apply) return source;
   const usesSession = isZoned(from) || isZoned(type) || from.kind === 'TIME';
   return folded(call(mode, type, [source], apply, { varies: usesSession ? 'session' : undefined }));
+}
+
+/** For a column. What does not fit is a fault only when such a value, and not NULL, is to be stored. */
+export function convertToStore(
+  scalar: Scalar,
+  type: SqlType,
+  scope: Scope,
+  position: Span,
+): Scalar {
+  try {
+    return at(position, () => convert(scalar, type, 'assign', scope));
+  } catch (error) {
+    if (!(error instanceof SqlError) || !/^(22|42561)/.test(error.sqlState)) throw error;
+    const refuse = (): never => fail(error.sqlState, error.message, error.position);
+    return call('misfit', type, [scalar], refuse, { varies: 'always' });
+  }
 }
 
 /** The same values under another type that holds them alike. */

@@ -4,7 +4,7 @@ import { type Span, fail } from '../../types/errors.ts';
 import { type Binding, type Grouping, type Plan, compute } from '../plan.ts';
 import { type Field, type Scalar, constant, fieldOf, read } from '../scalar.ts';
 import { definedBy, fieldsIn, hasSubquery, rewrite, sameScalar, scalarsOf } from '../traverse.ts';
-import { requireOrderable } from './aggregates.ts';
+import { requireGroupable } from './aggregates.ts';
 import { findColumn } from './columns.ts';
 import { membersOf } from './comparisons.ts';
 import { settled } from './conversion.ts';
@@ -144,7 +144,7 @@ export class Groups {
       );
       if (aggregated || hasSubquery(value))
         fail('42572', 'GROUP BY cannot hold an aggregate or a subquery', node);
-      requireOrderable(value, scope);
+      requireGroupable(value, scope);
       const known = this.#keyFor(value);
       if (known) return known;
       const isOwn = value.kind === 'field' && definedBy(this.#input).has(value.field);

@@ -5,6 +5,7 @@ import {
   negation,
 } from '../../types/arithmetic.ts';
 import type { ArithmeticOperator } from '../../syntax/tree/expression.ts';
+import { converter } from '../../types/cast.ts';
 import { fail } from '../../types/errors.ts';
 import {
   INTEGER,
@@ -16,7 +17,7 @@ import {
   isText,
   isZoned,
 } from '../../types/sql-type.ts';
-import type { Value } from '../../types/value.ts';
+import type { Present, Value } from '../../types/value.ts';
 import { type Scalar, call, constant, folded, list } from '../scalar.ts';
 import { bindValue } from './calls.ts';
 import {
@@ -84,9 +85,16 @@ export function arithmetic(
     convert(left, operation.left, 'widen', scope),
     convert(right, operation.right, 'widen', scope),
   ];
-  const alone = (side: Scalar): Scalar => convert(side, operation.type, 'widen', scope);
-  const args = [applied(operator, operation, a, b, scope), alone(a), alone(b)];
-  return { kind: 'coalesce', type: operation.type, args };
+  const [first, second] = [a, b].map(
+    ({ type }) =>
+      converter(type, operation.type, 'widen', scope.context) ?? ((value: Present): Value => value),
+  );
+  const both = operation.apply as (left: Present, right: Present) => Value;
+  const join = (x: Value, y: Value): Value => {
+    if (x === null) return y === null ? null : second(y);
+    return y === null ? first(x) : both(x, y);
+  };
+  return folded(call('join present', operation.type, [a, b], join, { acceptsNull: true }));
 }
 
 /** Works along a chain such as `a + b + c` in a loop, however long it is. */

@@ -34,6 +34,7 @@ import {
   settled,
   typed,
 } from './conversion.ts';
+import { withinBounds } from './expansion.ts';
 import type { Scope } from './scope.ts';
 
 export type NodeOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
@@ -66,7 +67,9 @@ export function bindBetween(node: NodeOf<'between'>, scope: Scope): Scalar {
   );
   const within = (from: readonly Scalar[], to: readonly Scalar[]): Scalar =>
     and([compareRows('>=', value, from, scope), compareRows('<=', value, to, scope)]);
-  return node.symmetric ? or([within(low, high), within(high, low)]) : within(low, high);
+  return withinBounds(
+    node.symmetric ? or([within(low, high), within(high, low)]) : within(low, high),
+  );
 }
 
 /** `operand IN set`, where `values` is an array of values of `type`. */

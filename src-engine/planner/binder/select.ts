@@ -4,7 +4,7 @@ import { at, fail } from '../../types/errors.ts';
 import { type Binding, type Ordering, type Plan, compute, filter } from '../plan.ts';
 import { type Field, type Scalar, conjuncts, read } from '../scalar.ts';
 import { definedBy, fieldsIn, readsAny, rewrite, sameScalar } from '../traverse.ts';
-import { directionOf, requireOrderable } from './aggregates.ts';
+import { directionOf, requireGroupable, requireOrderable } from './aggregates.ts';
 import { bindValue } from './calls.ts';
 import { bindDual } from './dual.ts';
 import { asRange, bindFrom } from './from.ts';
@@ -162,7 +162,7 @@ export function bindSelect(
   }));
   const fields = selected.map(({ field }) => field);
   if (node.distinct)
-    outputs.forEach(({ value, position }) => at(position, () => requireOrderable(value, scope)));
+    outputs.forEach(({ value, position }) => at(position, () => requireGroupable(value, scope)));
   const rows = node.distinct ? distinctRows(projection.plan, fields) : projection.plan;
   return {
     plan: sorted(rows, keys, selected, node.distinct ? definedBy(plan) : null, scope),

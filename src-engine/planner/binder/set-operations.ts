@@ -1,12 +1,13 @@
 import { notFound } from '../../catalog/lookup.ts';
 import type { SetOperation, Values } from '../../syntax/tree/query.ts';
 import { keyMaker } from '../../types/compare.ts';
-import { fail } from '../../types/errors.ts';
+import { sameType } from '../../types/describe.ts';
+import { at, fail } from '../../types/errors.ts';
 import { VARCHAR, rowOf } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
 import { type Plan, UNIT, compute } from '../plan.ts';
 import { type Field, INTERNAL, type Scalar, call, list, rowsOfPlan } from '../scalar.ts';
-import { requireOrderable } from './aggregates.ts';
+import { requireGroupable } from './aggregates.ts';
 import { bindMembers, mismatchedRows } from './comparisons.ts';
 import { commonTypeOf, convert } from './conversion.ts';
 import { distinctRows } from './ordering.ts';
@@ -87,10 +88,10 @@ function matched(node: SetOperation, [left, right]: Plan[], fields: Field[], sco
   return { kind: 'sort', input: { kind: 'rows', rows, fields }, order, habitual: true };
 }
 
+/** Only a UNION has more than two sides, and the first two decide its types. */
 export function combineSides(
   node: SetOperation,
-  leftSide: BoundQuery,
-  rightSide: BoundQuery,
+  [leftSide, rightSide, ...further]: readonly BoundQuery[],
   scope: Scope,
 ): BoundQuery {
   const [left, right] = aligned(node, leftSide, rightSide);
@@ -98,24 +99,61 @@ export function combineSides(
     ({ name, named, quoted, field, nullable }, index): BoundColumn => {
       const other = right.columns[index];
       const type = commonTypeOf([field, other.field], scope);
-      return { name, named, quoted, nullable: nullable || other.nullable, field: { name, type } };
+      return {
+        name,
+        named,
+        quoted,
+        nullable: nullable || [right, ...further].some((side) => side.columns[index].nullable),
+        field: { name, type },
+      };
     },
   );
   const fields = fieldsOf({ columns });
-  const branches = [left, right].map((side) => deliver(side, fields, 'assign', scope));
+  const branches = [left, right, ...further].map((side) => deliver(side, fields, 'assign', scope));
   if (node.operator !== 'UNION' || !node.all)
-    for (const field of fields) requireOrderable(field, scope);
+    for (const field of fields) requireGroupable(field, scope);
   if (node.operator !== 'UNION') return { plan: matched(node, branches, fields, scope), columns };
   const plan: Plan = { kind: 'concatenate', branches, fields };
   return { plan: node.all ? plan : distinctRows(plan, fields), columns };
 }
 
-export function bindSetOperation(node: SetOperation, scope: Scope, hints?: Hints): BoundQuery {
-  const left = scope.binder.query(node.left, scope, hints);
-  const right = scope.binder.query(
-    node.right,
-    scope,
-    hints ?? fieldsOf(left).map(({ type }) => type),
-  );
-  return combineSides(node, left, right, scope);
+/** Whether a further side of a UNION can join the earlier ones without a change of their types. */
+function continues(
+  node: SetOperation,
+  earlier: SetOperation,
+  sides: readonly BoundQuery[],
+  next: BoundQuery,
+  scope: Scope,
+): boolean {
+  const isPlain = ({ operator, corresponding, all }: SetOperation): boolean =>
+    operator === 'UNION' && !corresponding && all === node.all;
+  const [left, right] = sides.map(fieldsOf);
+  if (
+    !isPlain(node) ||
+    !isPlain(earlier) ||
+    right.length !== left.length ||
+    next.columns.length !== left.length
+  )
+    return false;
+  return next.columns.every(({ field }, index) => {
+    const type = commonTypeOf([left[index], right[index]], scope);
+    return sameType(commonTypeOf([{ type }, field], scope), type);
+  });
+}
+
+/** Works along a chain in a loop, and makes one operation of a run of UNIONs, however long. */
+export function bindSetOperation(last: SetOperation, scope: Scope, hints?: Hints): BoundQuery {
+  const chain = [last];
+  for (let { left } = last; left.kind === 'set-operation'; { left } = left) chain.push(left);
+  let [node] = chain.reverse();
+  let sides = [scope.binder.query(node.left, scope, hints)];
+  const combined = (): BoundQuery => at(node, () => combineSides(node, sides, scope));
+  for (const next of chain) {
+    const types = hints ?? fieldsOf(sides[0]).map(({ type }) => type);
+    const right = scope.binder.query(next.right, scope, types);
+    if (sides.length > 1 && !continues(next, node, sides.slice(0, 2), right, scope))
+      [sides, node] = [[combined()], next];
+    sides.push(right);
+  }
+  return combined();
 }

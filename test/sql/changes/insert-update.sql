@@ -147,6 +147,10 @@ UPDATE o x SET a = 1 WHERE o.a = 1
 --> error 42501
 UPDATE o SET public.o.a = a
 --> count 13
+UPDATE o SET a = MAX(a)
+--> error 42501
+UPDATE o SET a = 1 WHERE MAX(a) > 1
+--> error 42501
 UPDATE o SET a = (SELECT a FROM o)
 --> error 21000
 UPDATE o SET a = (SELECT a, a FROM o)

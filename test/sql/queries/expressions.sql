@@ -1,0 +1,299 @@
+CREATE TABLE t (i INT, b BIGINT, y TINYINT, n NUMERIC(6, 2), f DOUBLE, c CHAR(5), v VARCHAR(9), g VARCHAR_IGNORECASE(9), d DATE, h TIME, s TIMESTAMP, o BOOLEAN, k CLOB, l BLOB, x VARBINARY(4))
+INSERT INTO t VALUES (1, 2, 3, 4.5, 6.5, 'ab', 'ab ', 'Ab', '2020-01-31', '10:11:12', '2020-01-31 10:11:12.5', TRUE, 'clob', X'0102', X'0102')
+--> count 1
+INSERT INTO t (i) VALUES NULL
+--> count 1
+CREATE INDEX ig ON t (g)
+CREATE INDEX ic ON t (c)
+SELECT i FROM t WHERE g = 'AB' AND g LIKE 'a%' AND g IN ('aB', 'z') AND g BETWEEN 'AA' AND 'ac'
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE c LIKE 'ab' OR v LIKE 'ab'
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE c LIKE 'ab%' AND c = v AND c IN (v) AND c || 'x' = 'ab   x'
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE c LIKE 'ab   '
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE x LIKE X'0125'
+--> I INTEGER
+--> 1
+SELECT DISTINCT k FROM t
+--> K CLOB
+--> NULL
+--> clob
+SELECT k FROM t ORDER BY k
+--> error 42534
+SELECT MAX(k) FROM t
+--> error 42563
+SELECT COUNT(k), COUNT(DISTINCT x) FROM t
+--> C1 BIGINT | C2 BIGINT
+--> 1 | 1
+SELECT k FROM t UNION SELECT k FROM t
+--> K CLOB
+--> NULL
+--> clob
+SELECT k FROM t UNION ALL SELECT v FROM t
+--> K CLOB
+--> "ab "
+--> NULL
+--> NULL
+--> clob
+SELECT i FROM t WHERE k IN (SELECT k FROM t)
+--> I INTEGER
+--> 1
+SELECT SUM(i), SUM(b), SUM(y), SUM(n), SUM(f), AVG(y), AVG(n), AVG(d), MIN(h), MAX(s), MAX(x), STDDEV_POP(n), VAR_SAMP(i) FROM t
+--> C1 BIGINT | C2 DECIMAL | C3 BIGINT | C4 NUMERIC | C5 DOUBLE | C6 TINYINT | C7 NUMERIC | C8 DATE | C9 TIME | C10 TIMESTAMP | C11 VARBINARY | C12 DOUBLE | C13 DOUBLE
+--> 1 | 2 | 3 | 4.50 | 6.5 | 3 | 4.50 | 2020-01-31 | 10:11:12 | 2020-01-31 10:11:12.500000 | 0102 | 0 | NULL
+SELECT SUM(o) FROM t
+--> error 42563
+SELECT SUM(d) FROM t
+--> error 42563
+SELECT SUM(i) + MAX(n) * COUNT(*), -SUM(i), SUM(i * n) / COUNT(i), COALESCE(MAX(i), 0), CASE WHEN COUNT(*) > 1 THEN MAX(v) ELSE MIN(c) END FROM t
+--> C1 DECIMAL | C2 BIGINT | C3 DECIMAL | C4 INTEGER | C5 VARCHAR
+--> 10.00 | -1 | 4.50 | 1 | "ab "
+SELECT d + 1 MONTH FROM t
+--> C1 DATE
+--> 2020-02-29
+--> NULL
+SELECT d + 1, d - 1, s + 1, d - d, s - s, s - d FROM t
+--> error 42562
+SELECT (s - d) SECOND, (d - DATE '2019-01-01') MONTH, (h - TIME '00:00:00') MINUTE(4), (d - d) DAY TO HOUR FROM t
+--> C1 INTERVAL SECOND | C2 INTERVAL MONTH | C3 INTERVAL MINUTE | C4 INTERVAL DAY TO HOUR
+--> 36672.500000 | 12 | 611 | 0 00
+--> NULL | NULL | NULL | NULL
+SELECT d + h FROM t
+--> error 42562
+SELECT d = s, d < s, CAST(s AS DATE) = d, CAST(s AS TIME) = h FROM t
+--> C1 BOOLEAN | C2 BOOLEAN | C3 BOOLEAN | C4 BOOLEAN
+--> FALSE | TRUE | TRUE | TRUE
+--> NULL | NULL | NULL | NULL
+SELECT i FROM t WHERE h = s
+--> error 42562
+SELECT i FROM t WHERE s > '2020-01-31' AND d < '2020-2-1' AND h > '9:00:00'
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE s >= d AND d BETWEEN s - 1 DAY AND s
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE o AND o = (i = 1) AND o IN (TRUE) AND o <> FALSE AND (o)
+--> I INTEGER
+--> 1
+SELECT o + 1 FROM t
+--> error 42562
+SELECT o || 'x', i || 'x', d || 'x', n || v, f || '' FROM t
+--> C1 VARCHAR | C2 VARCHAR | C3 VARCHAR | C4 VARCHAR | C5 VARCHAR
+--> NULL | NULL | NULL | NULL | NULL
+--> TRUEx | 1x | 2020-01-31x | "4.50ab " | 6.5E0
+SELECT CAST(o AS INT), CAST(i AS BOOLEAN), CAST(o AS VARCHAR(5)), CAST(o AS BIT) FROM t
+--> error 42561
+SELECT i FROM t WHERE i = 1.0 AND n = 4.5e0 AND b > 1.5 AND y < 1000 AND y <> 100000000000
+--> I INTEGER
+--> 1
+SELECT - - i, i - - i, i * -b, +-i FROM t
+--> error 42581
+SELECT i -- note
+  , /* inner */ b FROM t // end
+--> error 42581
+SELECT 'a' 'b', 'a''b', N'x', U&'\0041', X'01' '02', 1., .5, 1e2, 0x10 FROM t WHERE i = 1
+--> C1 CHARACTER | C2 CHARACTER | C3 CHARACTER | C4 CHARACTER | C5 VARBINARY | C6 DECIMAL | C7 DECIMAL | C8 DOUBLE | X10 INTEGER
+--> ab | a'b | x | A | 0102 | 1 | 0.5 | 100 | 0
+SELECT 'a' 'b', 'a''b', U&'\0041', 1., .5, 1e2 FROM t WHERE i = 1
+--> C1 CHARACTER | C2 CHARACTER | C3 CHARACTER | C4 DECIMAL | C5 DECIMAL | C6 DOUBLE
+--> ab | a'b | A | 1 | 0.5 | 100
+SELECT i "a""b", b 'lit' FROM t
+--> error 42581
+SELECT t.i i, t.b AS t FROM t t ORDER BY t
+--> I INTEGER | T BIGINT
+--> NULL | NULL
+--> 1 | 2
+SELECT COUNT(*) count, MAX(i) max, MIN(i) value FROM t
+--> COUNT BIGINT | MAX INTEGER | VALUE INTEGER
+--> 2 | 1 | 1
+SELECT i FROM t WHERE i = (SELECT i FROM t WHERE i = 1) + 0 AND (SELECT COUNT(*) FROM t) IN (1, 2) AND (SELECT MAX(v) FROM t) LIKE 'a%' AND (SELECT MAX(i) FROM t) IS NOT NULL
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE ((i = 1)) AND (((i)) + 1) = (2) AND NOT (NOT (i = 1))
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE NOT NOT i = 1
+--> error 42581
+SELECT i FROM t WHERE i = 1 IS TRUE
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE i IN ((SELECT i FROM t)) AND i IN (((1)), (2))
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE i IN (SELECT i FROM t UNION SELECT b FROM t) AND EXISTS ((SELECT * FROM t) EXCEPT (SELECT * FROM t WHERE FALSE))
+--> I INTEGER
+--> 1
+SELECT i FROM t WHERE i IN ((SELECT i FROM t) UNION (SELECT b FROM t))
+--> I INTEGER
+--> 1
+SELECT CASEWHEN(o, i, n), CASEWHEN(i IS NULL, 'n', v), NVL(n, 0), NVL(i, 2.7), IFNULL(c, 'longer than five'), NULLIF(v, 'ab'), GREATEST(i, n, f), LEAST(d, s) FROM t
+--> C1 DECIMAL | C2 VARCHAR | C3 NUMERIC | C4 INTEGER | C5 VARCHAR | C6 VARCHAR | C7 DOUBLE | C8 TIMESTAMP
+--> 1.00 | "ab " | 4.50 | 1 | "ab   " | NULL | 6.5 | 2020-01-31 00:00:00.000000
+--> NULL | n | 0.00 | 2 | longer than five | NULL | NULL | NULL
+SELECT CONVERT(n, INT), CONVERT(i, SQL_VARCHAR), CONVERT('1', SQL_DOUBLE), CAST(v AS CHAR(1)), CAST(n AS VARCHAR(9)), CAST(f AS DECIMAL(3)) FROM t
+--> C1 INTEGER | C2 VARCHAR | C3 DOUBLE | C4 CHARACTER | C5 VARCHAR | C6 DECIMAL
+--> 4 | 1 | 1 | a | 4.50 | 6
+--> NULL | NULL | 1 | NULL | NULL | NULL
+SELECT CAST(n AS CHAR(2)) FROM t
+--> error 22001
+SELECT t.i FROM {oj t LEFT OUTER JOIN t u ON t.i = u.b}
+--> I INTEGER
+--> 1
+--> NULL
+{call ABS(-1)}
+--> @p0 INTEGER
+--> 1
+SELECT i FROM t WHERE i IS NULL OR 1 / i > 0
+--> I INTEGER
+--> 1
+--> NULL
+SELECT 1 / (i - 1) FROM t
+--> error 22012
+SELECT MOD(i, 0) FROM t
+--> error 22012
+SELECT b * 9223372036854775807, y * y * y * y * y, i + 2147483647, n * n, n / 7, b / n, f / 3 FROM t
+--> C1 DECIMAL | C2 DECIMAL | C3 BIGINT | C4 DECIMAL | C5 DECIMAL | C6 BIGINT | C7 DOUBLE
+--> 18446744073709551614 | 243 | 2147483648 | 20.2500 | 0.64 | 0 | 2.166666666667
+--> NULL | NULL | NULL | NULL | NULL | NULL | NULL
+SELECT COUNT(*) FROM t a, t b WHERE a.i = b.i OR a.i IS NULL AND b.i IS NULL
+--> C1 BIGINT
+--> 2
+SELECT a.i, b.i FROM t a LEFT JOIN t b ON a.i IS NOT DISTINCT FROM b.i
+--> I INTEGER | I INTEGER
+--> 1 | 1
+--> NULL | NULL
+SELECT a.i, b.m FROM t a LEFT JOIN (SELECT 7 m, i FROM t) b ON a.i = b.i
+--> I INTEGER | M INTEGER
+--> 1 | 7
+--> NULL | NULL
+SELECT a.i, b.m FROM t a LEFT JOIN (SELECT COALESCE(i, 0) m FROM t) b ON a.i = b.m WHERE b.m IS NULL
+--> I INTEGER | M INTEGER
+--> NULL | NULL
+SELECT (SELECT MAX(a.i) FROM t b) FROM t a
+--> error 21000
+SELECT i FROM t a GROUP BY i HAVING EXISTS (SELECT 1 FROM t b WHERE b.i = MAX(a.i))
+--> I INTEGER
+--> 1
+SELECT i FROM t a WHERE EXISTS (SELECT 1 FROM t b GROUP BY b.i HAVING b.i = a.i)
+--> I INTEGER
+--> 1
+SELECT i FROM t a WHERE i IN (SELECT a.i FROM t b UNION SELECT 5 FROM t)
+--> I INTEGER
+--> 1
+SELECT COUNT(*) FROM (SELECT DISTINCT g, o FROM t) x
+--> C1 BIGINT
+--> 2
+SELECT * FROM (SELECT COUNT(*) FROM t) x (n) WHERE n > 1
+--> N BIGINT
+--> 2
+SELECT x.* FROM (SELECT MAX(i), MIN(i) m, 5 FROM t) x
+--> C1 INTEGER | M INTEGER | C3 INTEGER
+--> 1 | 1 | 5
+SELECT "COL_1" FROM (SELECT MAX(i) FROM t) x
+--> error 42501
+SELECT CURRENT_USER, USER, CURRENT_SCHEMA, PI(), DATABASE_VERSION(), TRUE, i FROM t WHERE i = 1
+--> C1 VARCHAR | C2 VARCHAR | C3 VARCHAR | C4 DOUBLE | C5 VARCHAR | C6 BOOLEAN | I INTEGER
+--> SA | SA | PUBLIC | 3.14159265359 | 2.7.1 | TRUE | 1
+CREATE TABLE u (i INT, n DECIMAL(3, 1), c CHAR(3), v VARCHAR(3), d DATE, k CLOB, l BLOB, x VARBINARY(1))
+INSERT INTO u (i) VALUES NULL
+--> count 1
+INSERT INTO u VALUES (1, 1, 'c', 'v', '2020-01-01', 'k', X'01', X'01'), (1, 1, 'c', 'v', '2020-01-01', 'k', X'01', X'01')
+--> count 2
+SELECT IFNULL(c, 'longer') FROM u
+--> C1 VARCHAR
+--> "c  "
+--> "c  "
+--> longer
+SELECT IFNULL(c, 'l') FROM u
+--> C1 VARCHAR
+--> "c  "
+--> "c  "
+--> l
+SELECT IFNULL(v, 'longer') FROM u
+--> C1 VARCHAR
+--> longer
+--> v
+--> v
+SELECT NVL(v, 'longer') FROM u
+--> C1 VARCHAR
+--> longer
+--> v
+--> v
+SELECT NVL(c, v) FROM u
+--> C1 VARCHAR
+--> "c  "
+--> "c  "
+--> NULL
+SELECT NVL(v, 12345) FROM u
+--> C1 VARCHAR
+--> 12345
+--> v
+--> v
+SELECT NVL(c, 12345) FROM u
+--> C1 VARCHAR
+--> "c  "
+--> "c  "
+--> 12345
+SELECT NVL(n, 12345.67) FROM u
+--> error 22003
+SELECT NVL(i, 12345678901) FROM u
+--> error 22003
+SELECT NVL(d, TIMESTAMP '2020-01-01 10:00:00') FROM u
+--> C1 DATE
+--> 2020-01-01
+--> 2020-01-01
+--> 2020-01-01
+SELECT NVL(d, '2020-01-01') FROM u
+--> C1 DATE
+--> 2020-01-01
+--> 2020-01-01
+--> 2020-01-01
+SELECT NVL(x, X'010203') FROM u
+--> C1 VARBINARY
+--> 01
+--> 01
+--> 01
+SELECT NVL(k, 'longer') FROM u
+--> C1 VARCHAR
+--> k
+--> k
+--> longer
+SELECT NVL2(i, c, 'longer'), NVL2(i, v, 'longer') FROM u
+--> C1 VARCHAR | C2 VARCHAR
+--> "c  " | v
+--> "c  " | v
+--> longer | longer
+SELECT NVL2(i, 'a', 'longer') FROM u
+--> C1 VARCHAR
+--> a
+--> a
+--> longer
+SELECT NVL2(i, 1, 2.5) FROM u
+--> C1 INTEGER
+--> 1
+--> 1
+--> 2
+SELECT DISTINCT k, l FROM u
+--> K CLOB | L BLOB
+--> NULL | NULL
+--> k | 01
+SELECT k FROM u GROUP BY k
+--> K CLOB
+--> NULL
+--> k
+SELECT COUNT(DISTINCT k) FROM u
+--> error 42534
+SELECT k FROM u INTERSECT SELECT k FROM u
+--> K CLOB
+--> NULL
+--> k
+SELECT l FROM u UNION SELECT l FROM u
+--> L BLOB
+--> 01
+--> NULL
