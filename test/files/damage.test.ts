@@ -123,6 +123,14 @@ describe('damage', () => {
     expect(await visit(engine, place, [IDS])).toHaveLength(count);
   });
 
+  it('takes a row of version 1 without its bracket, unless its last value may be cut', async () => {
+    const place = join(scratchFolder(), 'db');
+    writeFileSync(`${place}.script`, `${OLD_SCRIPT}INSERT INTO T VALUES('1','a'\n`);
+    expect(await visit(engine, place, ['TABLE t'])).toEqual([['1', 'a']]);
+    appendFileSync(`${place}.script`, `INSERT INTO T VALUES(2,'b\n`);
+    await expect(visit(engine, place, [])).rejects.toThrow(/db\.script, line 6/);
+  });
+
   it('salvages a log whose script is gone', async () => {
     const place = join(scratchFolder(), 'db');
     await visit(engine, place, ['CREATE TABLE t(id INT)', 'INSERT INTO t VALUES 7'], CRASH);

@@ -33,6 +33,7 @@ export class LineLoader {
     this.#progress = progress;
     progress.place = (): string => `line ${this.#lines.number}`;
     if (!widths) return;
+    this.#rows.reader.isLenient = true;
     this.#rows.reader.onExcess = (column, scale): void =>
       widths.needScale(this.#rows.head.loader.table.columns[column], scale);
   }

@@ -51,6 +51,8 @@ export class LiteralReader {
   at = 0;
   end = 0;
   onExcess: ExcessListener | undefined;
+  /** Version 1 takes a number in quotes, and a row without its `)`. */
+  isLenient = false;
   readonly lobs: LobIds;
   #column = 0;
   /** What `#scanNumber` found. */
@@ -75,6 +77,7 @@ export class LiteralReader {
       const wanted = column < last ? COMMA : CLOSE;
       if (this.bytes[this.at] !== wanted) this.#skipSpaces();
       if (this.at >= this.end || this.bytes[this.at] !== wanted) {
+        if (column === last && this.#isOpenEnd()) return;
         this.failExpecting(column < last ? `${types.length} values` : "')'");
       }
       this.at++;
@@ -223,6 +226,11 @@ export class LiteralReader {
     return values;
   }
 
+  /** After a closing quote, no value can have been cut short. */
+  #isOpenEnd(): boolean {
+    return this.isLenient && this.at === this.end && this.bytes[this.end - 1] === QUOTE;
+  }
+
   #skipSpaces(): void {
     const { bytes, end } = this;
     while (this.at < end && (bytes[this.at] === SPACE || bytes[this.at] === TAB)) this.at++;
@@ -252,6 +260,9 @@ export class LiteralReader {
     let end = start;
     while (end < limit && IN_NUMBER[this.bytes[end]]) end++;
     this.at = start;
+    if (this.isLenient && this.bytes[start] === QUOTE) {
+      return NUMBER.exec(this.readText().trim()) ?? this.failExpecting('a number');
+    }
     const parts = NUMBER.exec(this.bytes.toString('latin1', start, end));
     if (!parts) this.failExpecting('a number');
     this.at = end;
