@@ -1,6 +1,7 @@
 // CACHED tables: a large file against a small one, and scans and lookups beside HSQLDB.
 //   node test/bench/cached.mjs [--megabytes 2048] [--rows 1000000] [--only size|changes|hsqldb]
-// The files are in the system's cache. Each job of the first two parts is a process with a heap of 256 MB.
+// The files are in the system's cache. Each job of the first two parts is a process with a
+// heap of 256 MB, and its time is that of the CPU.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, statSync } from 'node:fs';
@@ -15,7 +16,7 @@ const { values: options } = parseArgs({
   options: { megabytes: text('2048'), rows: text('1000000'), only: text('') },
 });
 const JOB = fileURLToPath(new URL('cached/job.mjs', import.meta.url));
-const ROW_BYTES = 192;
+const ROW_BYTES = 512;
 const SMALL_MEGABYTES = 20;
 const ROUNDS = 5;
 const folder = mkdtempSync(join(tmpdir(), 'hyperdesk-bench-'));
@@ -32,7 +33,7 @@ function sizes() {
   const large = Number(options.megabytes);
   const lines = [SMALL_MEGABYTES, large / 4, large].map((megabytes) => {
     const [name, rows] = [`size ${megabytes}`, rowsIn(megabytes)];
-    const load = job('load', name, rows);
+    const load = job('load', name, rows, 5);
     const opens = Array.from({ length: ROUNDS }, () => job('first', name).ms).sort((a, b) => a - b);
     const scan = job('read', name);
     assert.equal(scan.count, rows);
@@ -71,7 +72,7 @@ function changes() {
   const lines = {};
   for (const megabytes of [16, 4].map((part) => Number(options.megabytes) / part)) {
     const [name, rows] = [`changes ${megabytes}`, rowsIn(megabytes)];
-    job('load', name, rows);
+    job('load', name, rows, 5);
     for (const [title, sql] of Object.entries(statements)) {
       const outcome = job('run', name, sql);
       lines[title] = {
@@ -98,46 +99,46 @@ async function besideHsqldb() {
       `SELECT MAX(code) FROM parcel WHERE customer BETWEEN 5000 AND ${5000 + rows / 100}`,
       1,
     ],
-    ['lookups in key order', 'SELECT * FROM parcel WHERE id = ?', 100_000],
-    ['scattered lookups by key', `SELECT * FROM parcel WHERE id = ${scattered(rows)}`, 100_000],
+    ['lookups in key order', 'SELECT * FROM parcel WHERE id = ?', Math.ceil(rows / 20)],
+    [
+      'scattered lookups by key',
+      `SELECT * FROM parcel WHERE id = ${scattered(rows)}`,
+      Math.ceil(rows / 20),
+    ],
     [
       'scattered lookups by index',
       `SELECT id, weight FROM parcel WHERE customer = ${scattered(rows / 10)}`,
-      20_000,
+      Math.ceil(rows / 200),
     ],
     [
       'scattered updates by key',
       `UPDATE parcel SET weight = weight + 1 WHERE id = ${scattered(rows)}`,
-      20_000,
+      Math.ceil(rows / 200),
     ],
   ];
-  job('load', 'hyperdesk', rows);
+  job('load', 'hyperdesk', rows, 1);
   cpSync(join(folder, 'hyperdesk'), join(folder, 'hsqldb'), { recursive: true });
-  const results = {};
-  for (const name of ['hyperdesk', 'hsqldb']) {
-    const contender = await CONTENDERS[name](urlOf(name));
-    results[name] = [];
-    for (const [, sql, times] of cases) {
-      const runs = [];
-      for (let run = 0; run < ROUNDS; run++) runs.push(await contender.time(sql, times));
-      const answer =
-        times === 1 && runs[0].count < 1000 ? await contender.rows(sql) : runs[0].count;
-      results[name].push({ answer, ms: Math.min(...runs.map(({ ms }) => ms)) });
+  const contenders = await Promise.all(
+    ['hyperdesk', 'hsqldb'].map((name) => CONTENDERS[name](urlOf(name))),
+  );
+  const lines = [];
+  for (const [title, sql, times] of cases) {
+    const [best, counts] = [[Infinity, Infinity], []];
+    for (let run = 0; run < ROUNDS * 2; run++) {
+      const { ms, count } = await contenders[run % 2].time(sql, times);
+      best[run % 2] = Math.min(best[run % 2], ms);
+      counts.push(count);
     }
-    await contender.close();
-  }
-  const lines = cases.map(([title], at) => {
-    const [ours, theirs] = [results.hyperdesk[at], results.hsqldb[at]];
-    assert.deepEqual(ours.answer, theirs.answer, title);
-    return [
+    assert.equal(new Set(counts).size, 1, title);
+    if (counts[0] < 1000 && times === 1)
+      assert.deepEqual(await contenders[0].rows(sql), await contenders[1].rows(sql));
+    const [ours, theirs] = best;
+    lines.push([
       title,
-      {
-        'HyperDesk ms': round(ours.ms),
-        'HSQLDB ms': round(theirs.ms),
-        ratio: round(theirs.ms / ours.ms),
-      },
-    ];
-  });
+      { 'HyperDesk ms': round(ours), 'HSQLDB ms': round(theirs), ratio: round(theirs / ours) },
+    ]);
+  }
+  for (const contender of contenders) await contender.close();
   console.log(
     `${rows} rows, each engine with its default cache, best of ${ROUNDS} (target: ratios of 1 or more)`,
   );

@@ -9,7 +9,9 @@ writeSync(1, '0\n');
 const connection = await connect(url);
 await connection.execute('SET AUTOCOMMIT FALSE');
 for (let id = Number(first); ; id++) {
-  await connection.execute([...entry(1_000_000 + id), 'ROLLBACK'].join(';'));
+  await connection.execute(
+    [...entry(1_000_000 + id), 'UPDATE ballast SET id = -id', 'ROLLBACK'].join(';'),
+  );
   await connection.execute([...entry(id), 'COMMIT'].join(';'));
   writeSync(1, `${id}\n`);
   if (id % 4 === 0) await connection.execute(id % 12 === 0 ? 'CHECKPOINT DEFRAG' : 'CHECKPOINT');

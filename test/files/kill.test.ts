@@ -13,7 +13,12 @@ import { scratchFolder, visit } from '../support/scratch.mjs';
 const ROUNDS = Number(process.env.KILL_ROUNDS ?? 5);
 const COMMITTER = fileURLToPath(new URL('committer.mjs', import.meta.url));
 const LIBRARY = fileURLToPath(new URL('../../dist/index.js', import.meta.url));
-const SMALL = ';hsqldb.write_delay=false;hsqldb.lob_file_scale=1;hsqldb.cache_rows=100';
+const SMALL = ';hsqldb.write_delay=false;hsqldb.lob_file_scale=1;hsqldb.cache_size=100';
+/** Larger than the cache, so that changes which are never committed reach the data file. */
+const BALLAST = [
+  'CREATE CACHED TABLE ballast(id INT PRIMARY KEY, body VARCHAR(6000))',
+  `INSERT INTO ballast SELECT n, REPEAT('x', 6000) FROM UNNEST(SEQUENCE_ARRAY(1, 100, 1)) AS s(n)`,
+];
 
 /** Kills the committer `delay` ms after its nth line, and gives the ids that it printed. */
 async function commitUntilKilled(url, first, lines, delay) {
@@ -37,7 +42,7 @@ it(
     const url = `jdbc:hsqldb:file:${join(folder, 'db')}${SMALL}`;
     const judge = process.env.KILL_JUDGE ? startJudge() : null;
     onTestFinished(() => judge?.stop());
-    await visit(engine, join(folder, 'db') + SMALL, LEDGER);
+    await visit(engine, join(folder, 'db') + SMALL, [...LEDGER, ...BALLAST]);
     let known: Record<string, number[]> = { MEMORY: [], CACHED: [], TEXT: [] };
     for (let round = 0, first = 1; round < ROUNDS; round++) {
       // After one line the kill falls in the recovery from the round before.
@@ -52,6 +57,8 @@ it(
       rmSync(join(folder, 'db.lck'), { force: true });
       const connection = await engine.connect(`${url};readonly=true`);
       const found = await entriesIn(connection);
+      const ballast = await connection.execute('SELECT SUM(id), SUM(LENGTH(body)) FROM ballast');
+      expect(ballast.rows).toEqual([['5050', '600000']]);
       await connection.close();
       for (const [kind, ids] of Object.entries<number[]>(found)) {
         expect(ids.filter((id) => id !== inDoubt)).toEqual([...known[kind], ...reported]);

@@ -1,6 +1,7 @@
 import type { RowId, StoreLayout } from '../../storage/store.ts';
 import { type Comparator, nullsFirstComparator } from '../../types/compare.ts';
 import type { Row, Value } from '../../types/value.ts';
+import { IntegerKey } from './integer-key.ts';
 import { LEFT, NONE, Nodes, RIGHT, type Side } from './nodes.ts';
 import { NO_BACKING, PageCache } from './page-cache.ts';
 import type { Records } from './records.ts';
@@ -24,6 +25,7 @@ export class FileIndex implements OrderedRows {
   fault: unknown;
   readonly #records: Records;
   readonly #comparators: readonly Comparator<Value>[];
+  readonly #integerKey: IntegerKey | undefined;
   readonly #everyRow: () => Tree;
   #substitute: { readonly tree: Tree; readonly cache: PageCache } | undefined;
 
@@ -38,6 +40,8 @@ export class FileIndex implements OrderedRows {
     this.tree = tree;
     this.#records = records;
     this.#comparators = columns.map((column) => nullsFirstComparator(types[column], rules));
+    this.#integerKey =
+      columns.length > 0 ? IntegerKey.of(records, columns[0], types[columns[0]]) : undefined;
     this.#everyRow = everyRow;
   }
 
@@ -62,7 +66,13 @@ export class FileIndex implements OrderedRows {
   }
 
   compare(id: RowId, prefix: Row): number {
-    for (let part = 0; part < prefix.length; part++) {
+    let part = 0;
+    if (this.#integerKey !== undefined && typeof prefix[0] === 'number') {
+      const order = this.#integerKey.compare(id, prefix[0]);
+      if (order === 0) part = 1;
+      else if (!Number.isNaN(order)) return order;
+    }
+    for (; part < prefix.length; part++) {
       const value = this.#records.get(id, this.columns[part]);
       const order = this.#comparators[part](value, prefix[part]);
       if (order !== 0) return order;

@@ -1,14 +1,15 @@
-// One piece of work in a process of its own, which prints its milliseconds and peak megabytes.
-//   node job.mjs load URL ROWS | first URL | read URL | run URL SQL
+// One piece of work in a process of its own, which prints its milliseconds of CPU and peak megabytes.
+//   node job.mjs load URL ROWS SENTENCES | first URL | read URL | run URL SQL
 import { connect } from '../../../dist/index.js';
 
 const BATCH_ROWS = 10_000;
 const FIRST_ROWS = 100;
 const NOTE = 'A parcel for the second floor, to be left with the neighbours if nobody is in. ';
 
-async function load(connection, text) {
+async function load(connection, text, sentences) {
+  const note = NOTE.repeat(Number(sentences));
   await connection.execute(`CREATE CACHED TABLE parcel(id INT PRIMARY KEY, customer INT, weight DECIMAL(9,2),
-    sent DATE, code VARCHAR(20), note VARCHAR(200))`);
+    sent DATE, code VARCHAR(20), note VARCHAR(500))`);
   await connection.execute('CREATE INDEX by_customer ON parcel(customer); SET AUTOCOMMIT FALSE');
   const insert = await connection.prepare('INSERT INTO parcel VALUES (?, ?, ?, ?, ?, ?)');
   const count = Number(text);
@@ -24,7 +25,7 @@ async function load(connection, text) {
         (scattered % 5000) / 100,
         day,
         `P${scattered}`,
-        NOTE.slice(id % 9) + id,
+        note.slice(id % 9) + id,
       ];
     });
     await insert.executeBatch(rows);
@@ -54,10 +55,11 @@ const JOBS = {
   },
 };
 
-const [job, url, argument] = process.argv.slice(2);
-const start = performance.now();
+const [job, url, ...rest] = process.argv.slice(2);
+const start = process.cpuUsage();
 const connection = await connect(url);
-const count = await JOBS[job](connection, argument);
-const ms = performance.now() - start;
+const count = await JOBS[job](connection, ...rest);
+const { user, system } = process.cpuUsage(start);
+const ms = (user + system) / 1000;
 console.log(JSON.stringify({ ms, count, megabytes: process.resourceUsage().maxRSS / 1024 }));
 await connection.close();
