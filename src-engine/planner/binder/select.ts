@@ -1,3 +1,4 @@
+import { schemaOf } from '../../catalog/lookup.ts';
 import type { Expression } from '../../syntax/tree/expression.ts';
 import type { Select, SortKey } from '../../syntax/tree/query.ts';
 import { at, fail } from '../../types/errors.ts';
@@ -108,6 +109,11 @@ export function bindSelect(
   outer: Scope,
   hints?: Hints,
 ): BoundQuery {
+  // HSQLDB reads the select list first, and there it looks only a sequence's schema up at once.
+  for (const item of node.items) {
+    if (item.kind === 'item' && item.expression.kind === 'sequence-value')
+      schemaOf(outer.context, item.expression.sequence);
+  }
   const from =
     isStar(node) && node.from.length === 0
       ? asRange(bindDual(outer), undefined, null)
