@@ -22,7 +22,6 @@ export interface Listener {
   /** Sends the first messages. */
   start(channel: Channel): void;
   fields?(fields: FieldDef[]): void;
-  row?(texts: (string | null)[], bytes: number): void;
   /** The rows that were asked for have come. True if more have now been asked for. */
   suspended?(): boolean;
   /** The server waits for the rows of a COPY. */
@@ -31,7 +30,7 @@ export interface Listener {
   failed?(): void;
 }
 
-/** One turn of the extended protocol, from Parse to Sync. It gives the command's tag. */
+/** One turn of the extended protocol, from Parse to Sync. It gives the command's tag. Its rows go to a `RowTap`. */
 export function exchange(
   client: Client,
   listener: Listener,
@@ -54,8 +53,7 @@ export function exchange(
         channel.stream.uncork();
       },
       handleRowDescription: ({ fields }: { fields: FieldDef[] }) => listener.fields?.(fields),
-      handleDataRow: ({ fields, length }: { fields: (string | null)[]; length: number }) =>
-        listener.row?.(fields, length),
+      
       handleCopyData: ({ chunk }: { chunk: Buffer }) => listener.copyOut?.(chunk),
       handleCopyInResponse(): void {
         if (listener.copyIn) listener.copyIn();

@@ -3,9 +3,8 @@ import { toHex } from '../../types/bytes.ts';
 import { fail } from '../../types/errors.ts';
 import type { Row } from '../../types/value.ts';
 import { postgres } from '../dialects/postgres/dialect.ts';
-import { arrayText, postgresReader } from '../dialects/postgres/values.ts';
+import { arrayText } from '../dialects/postgres/values.ts';
 import { piecesOf } from '../dialects/tokens.ts';
-import type { TextReader } from '../dialects/values/read-text.ts';
 import type { LoadTarget, RowBlocks } from '../driver.ts';
 import type { Route } from '../network/route.ts';
 import type { Address } from '../network/url.ts';
@@ -23,9 +22,11 @@ import { ColumnCatalog, textColumn } from './columns.ts';
 import { copyRows } from './copy.ts';
 import { errorOf } from './errors.ts';
 import { type Channel, exchange } from './exchange.ts';
+import { RowTap } from './row-tap.ts';
 
 /** A query is fetched in parts, so that it can be left unfinished without ending its transaction. */
-const FETCH_ROWS = 10_000;
+const FETCH_ROWS = 5000;
+const MOST_FETCH_ROWS = 200_000;
 const MAX_PARAMETERS = 65_535;
 const CANCEL_CODE = 80_877_102;
 const QUERIES = /^(SELECT|WITH|VALUES|TABLE|\()$/;
@@ -64,6 +65,7 @@ export class PostgresWire implements Wire {
   readonly #address: Address;
   readonly #savesEach: boolean;
   readonly #catalog = new ColumnCatalog();
+  readonly #tap: RowTap;
   #status = 'I';
   #interruptions = 0;
 
@@ -73,6 +75,7 @@ export class PostgresWire implements Wire {
     this.#route = route;
     this.#address = address;
     this.#savesEach = savesEach;
+    this.#tap = new RowTap(client.connection.stream);
     client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => {
       this.#status = status;
     });
@@ -189,7 +192,7 @@ export class PostgresWire implements Wire {
     known: Request['columns'],
   ): Promise<string> {
     let channel: Channel;
-    let readers: TextReader[] = [];
+    let wanted = rows;
     const add = (row: Row, bytes: number): void => {
       if (answer.add(row, bytes)) return;
       channel.stream.pause();
@@ -212,24 +215,20 @@ export class PostgresWire implements Wire {
             nullable: true,
           })) ?? fields.map((field) => this.#catalog.describe(field)),
         );
-        readers = answer.columns.map(({ type }) => postgresReader(type));
-      },
-      row(texts, bytes) {
-        const row: Row = texts;
-        for (let at = 0; at < texts.length; at++) {
-          const field = texts[at];
-          if (field !== null) row[at] = readers[at](field);
-        }
-        add(row, bytes);
+        this.#tap.start(answer.columns.map(({ type }) => type), add);
       },
       copyOut(line) {
         if (!answer.hasRows) answer.describe([textColumn('copy')]);
         add([line.toString().replace(/\n$/, '')], line.length);
       },
       suspended() {
-        if (!answer.unwanted) channel.execute({ rows });
+        wanted = Math.min(wanted * 2, MOST_FETCH_ROWS);
+ if (!answer.unwanted) channel.execute({ rows: wanted });
         return !answer.unwanted;
       },
-    }).finally(() => channel?.stream.resume());
+    }).finally(() => {
+ this.#tap.stop();
+ channel?.stream.resume();
+});
   }
 }

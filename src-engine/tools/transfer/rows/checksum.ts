@@ -38,6 +38,8 @@ function mixPlain(value: Present): void {
     double[0] = value + 0;
     mix(halves[0]);
     mix(halves[1]);
+  } else if (typeof value === 'string') {
+ mixText(value);
   } else if (value instanceof Uint8Array) {
     mixBytes(value);
   } else {
@@ -45,12 +47,11 @@ function mixPlain(value: Present): void {
   }
 }
 
-function mixValues(values: readonly Value[], feedAt: (at: number) => Feed): void {
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    if (value !== null) feedAt(at)(value);
-    mix(value === null ? -1 : -2);
-  }
+function mixValue(value: Value, feed: Feed): void {
+  if (value === null) return mix(-1);
+  // Named, so that the usual case is compiled in place.
+  if (feed === mixPlain) mixPlain(value);
+  else feed(value);
 }
 
 /** Values that SQL cannot tell apart are fed alike. */
@@ -65,7 +66,10 @@ function feedFor(type: SqlType): Feed {
   if (isZoned(type)) return unlessText((value) => mixPlain((value as Zoned).utc));
   if (type.kind === 'ARRAY') {
     const feed = feedFor(elementOf(type));
-    return unlessText((value) => mixValues(value as Value[], () => feed));
+    return unlessText((value) => {
+ for (const item of value as Value[]) mixValue(item, feed);
+ mix((value as Value[]).length);
+ });
   }
   if (!isDecimal(type) || type.precision > 0) return mixPlain;
   return (value) => mixText(JSON.stringify(digitsOf(String(value as Exact | string)) ?? value));
@@ -83,10 +87,10 @@ export class Checksum {
   }
 
   add(block: readonly Row[]): void {
-    const feedAt = (at: number): Feed => this.#feeds[at];
+    const feeds = this.#feeds;
     for (const row of block) {
       state[0] = state[1] = 1;
-      mixValues(row, feedAt);
+      for (let at = 0; at < feeds.length; at++) mixValue(row[at], feeds[at]);
       this.#low = (this.#low + state[0]) | 0;
       this.#high = (this.#high + state[1]) | 0;
     }

@@ -114,6 +114,7 @@ function changeFor(
         ? to.precision
         : 0;
     return (value) => {
+      if (typeof value === 'string' && width === 0) return value;
       if (value instanceof Uint8Array && from.kind !== 'UUID' && !holdsBytes(from))
         return keepsOddValues ? value : undefined;
       const text = typeof value === 'string' ? value : write(value);
@@ -143,6 +144,13 @@ function changeFor(
       to.kind === 'DOUBLE' && digitsOf(text)?.digits !== digitsOf(String(result as number))?.digits;
     return isRounded ? undefined : result;
   };
+}
+
+/** A number whose size is below this is the same in both types, and fits. */
+export function plainLimit(from: SqlType, to: SqlType): number {
+  if (!isHeldAlike(from, to) || to.kind === 'ARRAY') return 0;
+  if (isInteger(to)) return 2 ** (INTEGER_BITS[to.kind] - 1);
+  return isDecimal(to) && to.precision > 0 ? Number(powerOfTen(to.precision)) : Infinity;
 }
 
 /** It fails on a value that the target would refuse or change. A LOB comes out as a string or as bytes. */

@@ -10,7 +10,7 @@ import { Pacer } from '../../import-export/pacer.ts';
 import type { ColumnPlan, TablePlan } from '../plan/model.ts';
 import { firstValue } from '../sessions.ts';
 import { Checksum } from './checksum.ts';
-import { valueConverter } from './convert.ts';
+import { plainLimit, valueConverter } from './convert.ts';
 import { blocksOf, fromClause, selectFrom, selectList } from './reading.ts';
 
 /** Large objects are read whole, so a block of them is passed on in parts of about this size. */
@@ -85,18 +85,24 @@ export class TableRows {
     const converters = this.loadTarget.columns.map(({ sqlType }, at) =>
       valueConverter(types[at], sqlType, from, to),
     );
+    const limits = this.loadTarget.columns.map(({ sqlType }, at) => plainLimit(types[at], sqlType));
     const counter = this.#columns.findIndex(({ target }) => target.generated === 'identity');
     const lobs = [...types.keys()].filter((at) => isLob(types[at]));
     for await (const block of blocks) {
       let rows: Row[] = [];
       let bytes = 0;
       for (const given of block) {
-        const row = given.slice();
+        let row = given;
         let at = 0;
         try {
           for (; at < row.length; at++) {
             const value = row[at];
-            if (value !== null) row[at] = converters[at](value);
+            if (value === null || (typeof value === 'number' && Math.abs(value) < limits[at])) continue;
+            const converted = converters[at](value);
+            if (converted === value) continue;
+            // The row may be the source's own.
+            if (row === given) row = given.slice();
+            row[at] = converted;
           }
         } catch (error) {
           if (!(error instanceof SqlError)) throw error;
