@@ -225,6 +225,27 @@ describeOn(KINDS, 'the contract', (kind) => {
     expect(await rows('SELECT n FROM work ORDER BY n')).toEqual([['0'], ['9']]);
   });
 
+  it('edits the one row that a key of two columns names, and none of two twins', async () => {
+    await db.execute(`CREATE TABLE pair (a BIGINT, b INTEGER, v INTEGER, PRIMARY KEY (a, b)); CREATE TABLE twin (v INTEGER);
+      INSERT INTO pair VALUES (9007199254740992, 1, 0), (9007199254740993, 1, 0), (9007199254740993, 2, 0); INSERT INTO twin VALUES (0), (0)`);
+    const found = await db.query(
+      'SELECT a, b, v FROM pair WHERE a = 9007199254740993 AND b = 1',
+      [],
+      { updatable: true },
+    );
+    await found.next();
+    found.updateObject(3, 7);
+    await found.updateRow();
+    expect(await rows('SELECT v FROM pair ORDER BY a, b')).toEqual([['0'], ['7'], ['0']]);
+    const twins = await db.query('SELECT v FROM twin', [], { updatable: true });
+    await twins.next();
+    await expect(async () => {
+      twins.updateObject(1, 7);
+      await twins.updateRow();
+    }).rejects.toMatchObject({ name: 'SqlError' });
+    expect(await rows('SELECT v FROM twin')).toEqual([['0'], ['0']]);
+  });
+
   it('loads all rows or none', async () => {
     await expect(loadInto(tableNamed('many'), [[[-1]], [[5]]])).rejects.toMatchObject({
       sqlState: expect.stringMatching(/^23/),

@@ -1,5 +1,8 @@
 // What only the drivers for other databases have: URLs, TLS, tunnels, and each server's own ways.
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createConnection } from 'node:net';
+import ssh from 'ssh2';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -269,6 +272,38 @@ describeOn(['postgres'], 'its own ways', () => {
     const sql = "SELECT 1; SELECT '😀', nothing FROM t";
     const { position } = await db.execute(sql).catch((error) => error);
     expect(sql.slice(position.start, position.end)).toBe('nothing');
+  });
+
+  it('passes on notices', async () => {
+    const { warnings } = await db.execute("DO $$ BEGIN RAISE NOTICE 'hello'; END $$");
+    expect(warnings).toMatchObject([{ message: 'hello' }]);
+  });
+
+  it('signs in to an SSH server by password', async () => {
+    const { private: key, public: line } = ssh.utils.generateKeyPairSync('ecdsa', { bits: 256 });
+    const { port: inner } = await serverOf('postgres');
+    const gateway = new ssh.Server({ hostKeys: [key] }, (client) => {
+      client.on('error', () => {});
+      client.on('authentication', (context) =>
+        context.method === 'password' && context.password === PASSWORD
+          ? context.accept()
+          : context.reject(),
+      );
+      client.on('tcpip', (accept) => {
+        const channel = accept();
+        channel.pipe(createConnection(inner, '127.0.0.1').on('error', () => {})).pipe(channel);
+      });
+    });
+    await once(gateway.listen(0, '127.0.0.1'), 'listening');
+    const properties = {
+      ssh: `anna@127.0.0.1:${gateway.address().port}`,
+      sshHostKey: knownKeys(`* ${line}`, { host: 'any', port: 22 })[0].fingerprint,
+    };
+    expect(await valueAt(url, 'SELECT 1', { ...properties, sshPassword: PASSWORD })).toBe('1');
+    await expect(
+      valueAt(url, 'SELECT 1', { ...properties, sshPassword: 'mistaken' }),
+    ).rejects.toThrow('refused the key or password of anna');
+    gateway.close();
   });
 
   it('answers COPY without hanging', async () => {

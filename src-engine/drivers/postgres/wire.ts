@@ -193,6 +193,8 @@ export class PostgresWire implements Wire {
   ): Promise<string> {
     let channel: Channel;
     let wanted = rows;
+    const warn = ({ code = '01000', message = '' }): void => answer.warn(code, message);
+    this.#client.on('notice', warn);
     const add = (row: Row, bytes: number): void => {
       if (answer.add(row, bytes)) return;
       channel.stream.pause();
@@ -215,7 +217,10 @@ export class PostgresWire implements Wire {
             nullable: true,
           })) ?? fields.map((field) => this.#catalog.describe(field)),
         );
-        this.#tap.start(answer.columns.map(({ type }) => type), add);
+        this.#tap.start(
+          answer.columns.map(({ type }) => type),
+          add,
+        );
       },
       copyOut(line) {
         if (!answer.hasRows) answer.describe([textColumn('copy')]);
@@ -223,12 +228,13 @@ export class PostgresWire implements Wire {
       },
       suspended() {
         wanted = Math.min(wanted * 2, MOST_FETCH_ROWS);
- if (!answer.unwanted) channel.execute({ rows: wanted });
+        if (!answer.unwanted) channel.execute({ rows: wanted });
         return !answer.unwanted;
       },
     }).finally(() => {
- this.#tap.stop();
- channel?.stream.resume();
-});
+      this.#client.off('notice', warn);
+      this.#tap.stop();
+      channel?.stream.resume();
+    });
   }
 }

@@ -1,10 +1,11 @@
 import type { Row } from '../../types/value.ts';
-import type { ColumnDescription, DriverResult, RowReader } from '../driver.ts';
+import type { ColumnDescription, DriverResult, RowReader, SqlWarning } from '../driver.ts';
 import { Spool } from './spool.ts';
 
 const BLOCK_ROWS = 1000;
 const BLOCK_BYTES = 2 ** 20;
 const BLOCKS_AHEAD = 3;
+const MOST_WARNINGS = 1000;
 
 /**
  * What a statement answers, between the wire that fills it and the caller that reads it. The wire
@@ -19,6 +20,7 @@ export class Answer implements RowReader {
   /** Called when that happens while rows may still come. */
   onUnwanted: (() => void) | undefined;
 
+  readonly #warnings: SqlWarning[] = [];
   #hasRows = false;
   #block: Row[] = [];
   #bytes = 0;
@@ -45,6 +47,10 @@ export class Answer implements RowReader {
   describe(columns: readonly ColumnDescription[]): void {
     this.columns = columns;
     this.#hasRows = true;
+  }
+
+  warn(sqlState: string, message: string): void {
+    if (this.#warnings.length < MOST_WARNINGS) this.#warnings.push({ sqlState, message });
   }
 
   /** False asks the wire to add no more than it must until `room`. */
@@ -84,8 +90,14 @@ export class Answer implements RowReader {
   async result(): Promise<DriverResult> {
     await this.#until(() => this.#ended || this.#blocks.length > 0);
     if (this.#ended && this.#failure && this.#blocks.length <= 1) throw this.#failure.error;
-    if (this.#hasRows) return { rows: this, updateCount: -1 };
-    return { rows: null, updateCount: this.updateCount, generatedKeys: this.generatedKeys };
+    const warnings = this.#warnings.length > 0 ? this.#warnings : undefined;
+    if (this.#hasRows) return { rows: this, updateCount: -1, warnings };
+    return {
+      rows: null,
+      updateCount: this.updateCount,
+      generatedKeys: this.generatedKeys,
+      warnings,
+    };
   }
 
   async read(): Promise<Row[] | null> {

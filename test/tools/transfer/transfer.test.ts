@@ -456,6 +456,7 @@ describe('Transfer', () => {
     expect(existsSync(target)).toBe(false);
     expect((await hyperdesk(...words, '-d', path)).stdout).toContain('Dumped 1 row of 1 table');
     expect((await hyperdesk('-r', path, '--to', target)).stdout).toContain('Restored 1 row');
+    expect((await hyperdesk(...words, '-d', source)).stderr).toContain('belongs to a database');
     expect(await hyperdesk(...words, '--to', target)).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('--existing'),

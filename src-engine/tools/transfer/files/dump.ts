@@ -4,6 +4,8 @@ import { insertHeading } from '../../../drivers/bulk.ts';
 import type { DialectName } from '../../../drivers/dialect.ts';
 import { asScript } from '../../../drivers/dialects/spelling.ts';
 import { DIALECTS } from '../../../drivers/dialects/table.ts';
+import { isSqliteFile } from '../../../drivers/sqlite/file.ts';
+import { statOf } from '../../../files/io/readable-file.ts';
 import { SqlError } from '../../../types/errors.ts';
 import type { Control } from '../../import-export/options.ts';
 import { OutputFile } from '../../import-export/output-file.ts';
@@ -25,6 +27,14 @@ const TRANSACTIONS: Readonly<Record<DialectName, Bracket>> = {
   mysql: { before: ['SET autocommit = 0'], after: ['COMMIT'] },
   sqlite: { before: ['BEGIN'], after: ['COMMIT'] },
 };
+
+function outputAt(path: string): OutputFile {
+  const isDatabase =
+    /\.(script|odb|data|log|lobs|properties|backup)$/i.test(path) || isSqliteFile(path);
+  if (isDatabase && statOf(path)?.size)
+    throw new Error(`${path} belongs to a database. Dump to a file such as dump.sql`);
+  return new OutputFile(path);
+}
 
 /** The plan for the rows alone, in tables that its definitions have made. */
 function forRows(plan: Plan): Plan {
@@ -135,7 +145,7 @@ export async function dump(
     return { tables, failures: [], omissions: plan.omissions, notes: plan.notes };
   };
   try {
-    for (const [each] of wanted) files.push(new OutputFile(each));
+    for (const [each] of wanted) files.push(outputAt(each));
     const plan = (): Promise<Plan> =>
       makePlan(source, new Target(DIALECTS[dialect]), false, options, control);
     return await cancelling([source], control.signal, () => withPlan(source, plan, write));

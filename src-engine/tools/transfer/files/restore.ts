@@ -68,6 +68,22 @@ async function runFiles(
   }
 }
 
+function choosesAnything({
+  existing = 'refuse',
+  parts = 'all',
+  ...options
+}: TransferOptions): boolean {
+  const { tables, adjust, exclude, schemas, targetSchema, names, cached } = options;
+  const isNarrowed =
+    Boolean(tables ?? schemas) || Boolean(adjust?.length) || Boolean(exclude?.length);
+  return (
+    existing !== 'refuse' ||
+    parts !== 'all' ||
+    isNarrowed ||
+    Boolean(targetSchema || names || cached)
+  );
+}
+
 /** A database of the dump's own kind, which lasts for `work`. */
 async function withStage<Result>(
   { dialect }: Heading,
@@ -107,10 +123,7 @@ export async function restore(
   const [heading = { dialect: target.dialect.name, parts: 'all' }] = headings;
   if (headings.some((each) => each && each.dialect !== heading.dialect))
     fail('0A000', 'The files are for different kinds of database');
-  const { verify: _, existing = 'refuse', ...choices } = options;
-  const chooses =
-    existing !== 'refuse' || Object.values(choices).some((value) => value !== undefined);
-  if (heading.dialect === target.dialect.name && !chooses) {
+  if (heading.dialect === target.dialect.name && !choosesAnything(options)) {
     const counts = await cancelling([target], control.signal, () =>
       runFiles(target, paths, control),
     );

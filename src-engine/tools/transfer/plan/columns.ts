@@ -43,9 +43,10 @@ function identityOf(
   const { keys, columns } = table.structure;
   const omit = (message: string): void =>
     void context.omissions.push({ object: `table ${table.label}`, message });
-  if (from === to) return { generated: 'identity', identity: column.identity };
   const identity = column.identity ?? PLAIN_IDENTITY;
   const isFirst = columns.find(({ generated }) => generated === 'identity') === column;
+  if (!isFirst && to.name === 'postgres') omit(`The position of the identity ${column.name}`);
+  if (from === to) return { generated: 'identity', identity: column.identity };
   const isAllowed = {
     hsqldb: isFirst,
     postgres: true,

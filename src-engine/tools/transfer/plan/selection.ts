@@ -87,6 +87,9 @@ export async function select(
   for (const table of picked) {
     signal?.throwIfAborted();
     const from = { schema: table.schema, name: table.name };
+    const { where, types = {} } = choices.get(table) ?? {};
+    if (table.kind === 'view' && (where !== undefined || Object.keys(types).length > 0))
+      fail('42501', `${table.sqlName} is a view, which takes neither a filter nor types`);
     const structure = await introspector.structure(from);
     relations.push({
       label: dialect.spellTable(from.schema === current ? { ...from, schema: '' } : from),
