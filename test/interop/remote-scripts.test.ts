@@ -13,9 +13,10 @@ import { ROOT } from '../support/web-app.mjs';
 const SHARED = join(ROOT, '../shared');
 const protocols = process.env.COMPARE_PROTOCOLS?.split(',') ?? [];
 
-async function compare(...flags: string[]) {
+async function compare(flags: string[], leftOut?: string) {
   const folder = join(SHARED, 'conformance/sql');
   const scripts = readdirSync(folder)
+    .filter((name) => name !== leftOut)
     .map((name) => join(folder, name))
     .filter((path) => !/^[^-\n]*\bshutdown\b/im.test(readFileSync(path, 'utf8')));
   const env = {
@@ -41,7 +42,7 @@ describe.skipIf(protocols.length === 0 || !existsSync(SHARED))(
           folder: scratchFolder(),
         });
         onTestFinished(stop);
-        await compare('--url', `${url()};truststore=${keyStores()('trust.pem')}`);
+        await compare(['--url', `${url()};truststore=${keyStores()('trust.pem')}`]);
       },
     );
 
@@ -49,7 +50,8 @@ describe.skipIf(protocols.length === 0 || !existsSync(SHARED))(
       "agree in 99 of 100 through Java's client to our server, over %s",
       async (protocol) => {
         const { url } = await serve(protocol, { 'database.0': join(scratchFolder(), 'test') });
-        await compare('--min', '99', '--url', url(), '--java-client');
+        // That script lists the system views whole, with HSQLDB's own prose: see docs/differences.md.
+        await compare(['--min', '99', '--url', url(), '--java-client'], 'TestSelfSysTables.txt');
       },
     );
   },
