@@ -38,6 +38,7 @@ interface Place {
 /** A name of our own, put at the caret so that what is around it reads as it will when finished. */
 const PLACEHOLDER = '_';
 
+const MOST_SCHEMAS = 5;
 const AFTER_OPERAND = `
   AND BETWEEN COLLATE CROSS DESC ELSE END ESCAPE EXCEPT FETCH FILTER FROM FULL GROUP HAVING INNER
   INTERSECT JOIN LEFT LIKE LIMIT NATURAL NOT NULLS OFFSET ORDER OVER RIGHT SELECT SET THEN UNION USING
@@ -73,6 +74,22 @@ function asJoins(texts: readonly string[]): Suggestion[] {
   return texts.map((text) => ({ kind: 'join', text, detail: 'foreign key' }));
 }
 
+/** Where the current schema is empty, the tables of the next few, with their schemas' names. */
+async function nearestTables(place: Place): Promise<Suggestion[]> {
+  const own = await tablesOf(place);
+  if (own.length > 0) return own;
+  const others = (await place.resolver.names.schemas()).filter(({ system }) => !system);
+  const lists = others
+    .slice(0, MOST_SCHEMAS)
+    .map(async ({ name, spelled }) =>
+      (await tablesOf(place, name)).map((table) => ({
+        ...table,
+        text: `${place.style(spelled)}.${table.text}`,
+      })),
+    );
+  return (await Promise.all(lists)).flat();
+}
+
 async function tables(place: Place): Promise<Suggestion[]> {
   const { resolver, earlier, previous, style } = place;
   return [
@@ -82,7 +99,7 @@ async function tables(place: Place): Promise<Suggestion[]> {
       text: label?.text ?? '',
       detail: 'WITH',
     })),
-    ...(await tablesOf(place)),
+    ...(await nearestTables(place)),
     ...(await resolver.names.schemas()).map(({ spelled }): Suggestion => ({
       kind: 'schema',
       text: style(spelled),

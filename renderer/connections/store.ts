@@ -32,7 +32,7 @@ export function dialectOf(connectionId: string): DialectName {
 }
 
 export function shortAddress(address: string): string {
-  return address.replaceAll(/^jdbc:(hsqldb:(file:)?|sqlite:)?|;ifexists=true|\?.*/gi, '');
+  return address.replaceAll(/^jdbc:(hsqldb:(file:)?|sqlite:)?|[;?].*/gi, '');
 }
 
 /** Counts the changes to the saved and the recent connections. */

@@ -109,6 +109,11 @@ export default function Editor({ tab }: { tab: QueryTab }): ReactNode {
   }, []);
   useDocument(instance, tab);
   useMarkers(instance, tab);
+  // Running ends the typing, so the list of completions closes.
+  const runId = useRun(tab)?.report.runId;
+  useEffect(() => {
+    if (runId) instance?.trigger('', 'hideSuggestWidget', null);
+  }, [instance, runId]);
 
   return <div ref={container} className="stack" data-pane />;
 }

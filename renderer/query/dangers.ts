@@ -45,6 +45,7 @@ export interface Danger {
 
 /** What in one statement should be confirmed before it runs. */
 export function dangersOf(statement: string, dialect: Dialect): Danger[] {
+  if (!/UPDATE|DELETE|DROP|TRUNCATE/i.test(statement)) return [];
   return unseparatedParts(statement, dialect).flatMap((sql) => {
     const reason = dangerOfPart(sql, dialect);
     return reason ? [{ sql: sql.trim(), reason }] : [];

@@ -75,3 +75,19 @@ it.each([
 it('offers the next clause after a name', async () => {
   expect(await offered('select * from shop whe|')).toEqual(['when', 'where']);
 });
+
+it("offers another schema's tables where the current one has none", async () => {
+  const elsewhere = {
+    ...names,
+    schemas: async () => [
+      ...(await names.schemas()),
+      named('music'),
+      { ...named('SYS'), system: true },
+    ],
+    tables: async (schema) => (schema === 'PUBLIC' ? [] : [{ ...named('Album'), kind: 'table' }]),
+  };
+  const { suggestions } = await suggest('SELECT * FROM ', 14, 'hsqldb', elsewhere);
+  expect(suggestions.filter(({ kind }) => kind === 'table')).toMatchObject([
+    { text: '"music"."Album"' },
+  ]);
+});

@@ -9,6 +9,7 @@ export interface SpelledName {
 
 export interface NamedSchema extends SpelledName {
   readonly current: boolean;
+  readonly system: boolean;
 }
 
 export interface NamedTable extends SpelledName {

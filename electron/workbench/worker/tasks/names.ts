@@ -9,9 +9,10 @@ const onSchema = z.object({ schema: text });
 
 export const nameTasks = {
   schemaNames: task(nothing, async (_, { session }): Promise<NamedSchema[]> =>
-    (await session.introspector.schemas()).map(({ name, current }) => ({
+    (await session.introspector.schemas()).map(({ name, current, system }) => ({
       name,
       current,
+      system,
       spelled: session.connection.dialect.spellName(name),
     })),
   ),
