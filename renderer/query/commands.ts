@@ -87,7 +87,7 @@ export const queryCommands = {
     menu: 'File',
     section: 4,
     title: 'Save the result…',
-    action: onTab(saveShownResult, (tab) => shownResult(runOf(tab)) !== undefined),
+    action: onQuery(saveShownResult, (tab) => shownResult(runOf(tab)) !== undefined),
   },
   confirmDangers: {
     menu: 'Query',

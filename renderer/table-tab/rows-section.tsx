@@ -80,7 +80,13 @@ function Footer({ tab, rows }: { tab: TableTab; rows: TableRows }): ReactNode {
         onClick={() => openQuery(connectionId, sql)}
       />
       {RESULT_ACTIONS.map((Action, index) => (
-        <Action key={index} tab={tab} runId={runId} result={result} sql={sql} />
+        <Action
+          key={index}
+          tab={tab}
+          runId={runId}
+          result={{ ...result, complete: result.complete && !hasMore }}
+          sql={sql}
+        />
       ))}
     </footer>
   );
