@@ -157,14 +157,17 @@ describe('damage', () => {
     expect(readFileSync(`${place}.script`, 'latin1')).toContain('NAME VARCHAR(9) NOT NULL');
   });
 
-  it('reads the tables beside a view that cannot be made, but never drops it from the files', async () => {
-    const { folder, place, edit } = await crashed();
-    edit('.script', (text) => `${text}CREATE VIEW PUBLIC.V (A) AS SELECT GONE FROM PUBLIC.T\n`);
-    expect(await refusal(folder, place)).toMatch(/db\.script, line \d+: .*GONE.*readonly=true/);
-    await using connection = await connect(`jdbc:hsqldb:file:${place};readonly=true`);
-    expect(connection.warnings).toEqual([expect.stringMatching(/line \d+: .* left out/)]);
-    expect(await visit(engine, place, [IDS], { stop: null })).toHaveLength(4);
-  });
+  it.each(['CREATE VIEW PUBLIC.V (A) AS SELECT GONE FROM PUBLIC.T', 'SET DATABASE SQL GONE TRUE'])(
+    'reads the tables beside %s, but never drops it from the files',
+    async (line) => {
+      const { folder, place, edit } = await crashed();
+      edit('.script', (text) => `${text}${line}\n`);
+      expect(await refusal(folder, place)).toMatch(/db\.script, line \d+: .*readonly=true/);
+      await using connection = await connect(`jdbc:hsqldb:file:${place};readonly=true`);
+      expect(connection.warnings).toEqual([expect.stringMatching(/line \d+: .* left out/)]);
+      expect(await visit(engine, place, [IDS], { stop: null })).toHaveLength(4);
+    },
+  );
 
   it('tells a wrong key and a missing one from damage', async () => {
     const folder = scratchFolder();

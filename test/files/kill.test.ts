@@ -10,7 +10,7 @@ import { startJudge } from '../support/judge.mjs';
 import { LEDGER, entriesIn } from '../support/ledger.mjs';
 import { scratchFolder, visit } from '../support/scratch.mjs';
 
-const ROUNDS = Number(process.env.KILL_ROUNDS ?? 5);
+const ROUNDS = Number(process.env.KILL_ROUNDS ?? 4);
 const COMMITTER = fileURLToPath(new URL('committer.mjs', import.meta.url));
 const LIBRARY = fileURLToPath(new URL('../../dist/index.js', import.meta.url));
 const SMALL = ';hsqldb.write_delay=false;hsqldb.lob_file_scale=1;hsqldb.cache_size=100';

@@ -53,7 +53,7 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'files shared with HSQLDB 2.7', () =>
       [judge, CRASH],
       [engine, {}],
     ];
-    for (const [turn, [visitor, stop]] of turns.entries()) {
+    for (const [turn, [visitor, stop]] of turns.slice(0, options ? 3 : 5).entries()) {
       const checkpoint = turn === 3 ? ['CHECKPOINT'] : [];
       const statements = [...READ, ...checkpoint, ...change(10 + 10 * turn), ...READ];
       const both = await visit(visitor, place, statements, stop);

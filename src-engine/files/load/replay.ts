@@ -77,7 +77,7 @@ const IGNORED: ReadonlySet<Statement['kind']> = new Set([
 /** Whether the tables and their rows can do without a statement. */
 function isDispensable(text: string): boolean {
   const objects = /VIEW|ALIAS|TRIGGER|(UNIQUE\s+)?INDEX|SYNONYM|(AGGREGATE\s+)?FUNCTION|PROCEDURE/;
-  const others = String.raw`^\s*((CREATE|DROP)\s+(${objects.source})|GRANT|REVOKE|COMMENT)\b`;
+  const others = String.raw`^\s*((CREATE|DROP)\s+(${objects.source})|GRANT|REVOKE|COMMENT|SET\s+DATABASE)\b`;
   return (
     new RegExp(others, 'i').test(text) ||
     /^\s*ALTER\s+TABLE\b.*\b(FOREIGN\s+KEY|CHECK)\s*\(/is.test(text)
@@ -294,7 +294,7 @@ export class Replay {
         `${messageOf(error)}. With ;readonly=true the database opens without this line`,
       );
     }
-    this.options.warn(`This definition was left out: ${messageOf(error)}`);
+    this.options.warn(`This line was left out: ${messageOf(error)}`);
   }
 
   /** Saves a table's rows at the price of its foreign keys and checks, and then its defaults. */
