@@ -97,6 +97,8 @@ export interface Folder {
 export interface LongValue {
   readonly preview: string;
   readonly length: number;
+  /** Of the whole value, to tell whether it has changed. */
+  readonly digest: string;
 }
 
 /** Values cross as the database spells them, so no number or time is ever rounded or shifted. */

@@ -89,7 +89,7 @@ function profileOf(column: ResultColumn, counts: Counts, rows: number): ColumnPr
 }
 
 function textOf(cell: NonNullable<Cell>): string {
-  return typeof cell === 'string' ? cell : `${cell.preview}… (${cell.length})`;
+  return typeof cell === 'string' ? cell : cell.preview + cell.digest;
 }
 
 /** Of the first rows that have been read. The query is not run again. */

@@ -1,4 +1,4 @@
-import { ArrowRight, CircleCheck, GitCompareArrows, RefreshCw } from 'lucide-react';
+import { CircleCheck, GitCompareArrows, RefreshCw } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Difference, Migration } from '../../electron/workbench/worker/tasks/structure-api.ts';
 import { connectionOf, useConnections } from '../connections/store.ts';
@@ -7,7 +7,7 @@ import { Answered, PaneBar } from '../controls/panes.tsx';
 import { counted } from '../controls/wording.ts';
 import { inWorker } from '../host/tasks.ts';
 import { type Answer, answerOf } from '../host/use-answer.ts';
-import { useTask } from '../host/use-task.ts';
+import { mayInterrupt, useTask } from '../host/use-task.ts';
 import { NODE_ICONS } from '../schema-tree/icons.ts';
 import { useVersion } from '../schema-tree/versions.ts';
 import { SqlActions, SqlText } from '../sql-text/sql-text.tsx';
@@ -109,8 +109,10 @@ function Comparing({ connectionId, schema, otherId, otherSchema }: Sides): React
     const comparing = inWorker(otherId, 'snapshot', { schema: otherSchema }, { signal }).then(
       (wanted) => inWorker(connectionId, 'migration', { schema, wanted }, { signal }),
     );
-    void answerOf(comparing).then((next) => signal.aborted || setAnswer(next));
-    return () => cancelling.abort();
+    void answerOf(comparing).then(setAnswer);
+    return () => {
+      if ([connectionId, otherId].every(mayInterrupt)) cancelling.abort();
+    };
   }, [connectionId, schema, otherId, otherSchema]);
   return (
     <Answered answer={answer} subject="The schemas">
@@ -163,7 +165,7 @@ export default function ComparisonView({ tab }: { tab: Tab<ComparisonState> }): 
           options={[...new Set([...ownSchemas, schema])]}
           onChange={(name) => changeState(tab, { schema: name })}
         />
-        <ArrowRight className="muted" />
+
         <span className="muted">to be like</span>
         <Select
           aria-label="The connection to compare with"

@@ -45,6 +45,8 @@ export interface Relation {
   /** A parent may have many children, and a child may have no parent. */
   readonly isMany: boolean;
   readonly isOptional: boolean;
+  /** The way past other tables, for as long as the child and the parent stay in these places. */
+  readonly route?: { readonly places: string; readonly via: readonly Point[] };
 }
 
 export function idOf({ schema, name }: TableName): string {
@@ -116,6 +118,10 @@ function relationsOf(boxes: readonly Box[]): Relation[] {
   );
 }
 
+function placesOf(child: Point, parent: Point): string {
+  return [child.x, child.y, parent.x, parent.y].join();
+}
+
 /** Parents lie left of their children. Tables that have neither fill rows below. */
 export function layOut(
   tables: readonly DiagramTable[],
@@ -126,7 +132,7 @@ export function layOut(
   const relations = relationsOf(unplaced);
   const between = relations.filter(({ child, parent }) => child !== parent);
   const related = new Set(between.flatMap(({ child, parent }) => [child, parent]));
-  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: GAP, ranksep: GAP * 2.25 });
+  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: GAP, ranksep: GAP * 2.75 });
   for (const { id, width, height } of unplaced)
     if (related.has(id)) graph.setNode(id, { width, height });
   for (const { child, parent } of between) graph.setEdge(parent, child, {});
@@ -148,12 +154,23 @@ export function layOut(
     boxes.push({ ...box, x, y });
     x += box.width + GAP;
   }
-  return { boxes, relations };
+  const byId = new Map(boxes.map((box) => [box.id, box]));
+  const routed = relations.map((relation) => {
+    const [child, parent] = [byId.get(relation.child), byId.get(relation.parent)];
+    if (!child || !parent || child === parent) return relation;
+    const via = (graph.edge(parent.id, child.id) as { points: Point[] }).points
+      .slice(1, -1)
+      .reverse();
+    return via.length > 1
+      ? { ...relation, route: { places: placesOf(child, parent), via } }
+      : relation;
+  });
+  return { boxes, relations: routed };
 }
 
 /** A curve from the child's column to the parent's, with a crow's foot for many and a bar for one. */
 export function pathOf(
-  { childOffset, parentOffset, isMany }: Relation,
+  { childOffset, parentOffset, isMany, route }: Relation,
   child: Box,
   parent: Box,
 ): { line: string; signs: string; ring: Point } {
@@ -171,10 +188,15 @@ export function pathOf(
   };
   const out = (end: typeof from, distance: number): number => end.x + end.way * distance;
   const [start, end] = [out(from, STUB), out(to, STUB)];
-  const bend = isLeft || isRight ? (start + end) / 2 : Math.max(start, end) + STUB * 1.5;
+  const via = route?.places === placesOf(child, parent) ? route.via : [];
+  const points = [{ x: start, y: from.y }, ...via, { x: end, y: to.y }];
+  const curves = points.slice(1).map(({ x, y }, at) => {
+    const bend = isLeft || isRight ? (points[at].x + x) / 2 : Math.max(start, end) + STUB * 1.5;
+    return `C${bend} ${points[at].y} ${bend} ${y} ${x} ${y}`;
+  });
   const bar = (side: typeof from): string => `M${out(side, 7)} ${side.y - 5}v10`;
   return {
-    line: `M${from.x} ${from.y}H${start}C${bend} ${from.y} ${bend} ${to.y} ${end} ${to.y}H${to.x}`,
+    line: `M${from.x} ${from.y}H${start}${curves.join('')}H${to.x}`,
     signs:
       (isMany
         ? `M${from.x} ${from.y - 5}L${out(from, 10)} ${from.y}L${from.x} ${from.y + 5}`

@@ -1,12 +1,13 @@
 import { type ReactNode, useState } from 'react';
-import { connectionOf } from '../connections/store.ts';
+import { effectOf } from '../../src-engine/syntax/statement-effect.ts';
+import { connectionOf, dialectOf } from '../connections/store.ts';
 import { Button, Callout, Spinner } from '../controls/controls.tsx';
 import { counted } from '../controls/wording.ts';
 import { type Close, Dialog, askToConfirm, showDialog } from '../dialogs/dialogs.tsx';
 import { inWorker } from '../host/tasks.ts';
-import { useTask } from '../host/use-task.ts';
+import { mayInterrupt, useTask } from '../host/use-task.ts';
 import { isQuery, openQuery } from '../query/query-tab.ts';
-import { cancelRun, isBusy, rerun } from '../results/runs.ts';
+import { cancelRun, isBusy, rerun, runOf, sqlOf } from '../results/runs.ts';
 import { noteChange } from '../schema-tree/versions.ts';
 import { announce } from '../shell/notice.tsx';
 import { SqlText, asScript } from '../sql-text/sql-text.tsx';
@@ -16,8 +17,13 @@ import { type Staged, setStaged, stagedOf, summaryOf } from './staged.ts';
 /** A table's tab follows its rows by itself. */
 function showAgain(tab: TabName, statement: number | undefined): void {
   noteChange(tab.connectionId, 'rows');
-  const isOfQuery = isQuery(useTabs.getState().tabs.find(({ id }) => id === tab.id));
-  if (isOfQuery && statement !== undefined) void rerun(tab, statement);
+  const run = isQuery(useTabs.getState().tabs.find(({ id }) => id === tab.id))
+    ? runOf(tab)
+    : undefined;
+  const result = run?.report.results.find((each) => each.statement === statement);
+  const onlyReads =
+    run && result && effectOf(sqlOf(run, result), dialectOf(tab.connectionId)) === 'read';
+  if (onlyReads) void rerun(tab, result.statement);
 }
 
 interface Props {
@@ -39,7 +45,7 @@ function ReviewDialog({ tab, staged, statement, close }: Props): ReactNode {
 
   async function apply(): Promise<void> {
     if (error) return;
-    if (isBusy(tab)) await cancelRun(tab);
+    if (isBusy(tab) && mayInterrupt(connectionId)) await cancelRun(tab);
     const outcome = await inWorker(connectionId, 'applyChanges', request);
     if (outcome.kind === 'refused') {
       const id = [...staged.changes.keys()][outcome.change];
@@ -64,7 +70,7 @@ function ReviewDialog({ tab, staged, statement, close }: Props): ReactNode {
 
   return (
     <Dialog
-      wide
+      className="review-dialog"
       focusesAction
       title={`Apply the changes to ${staged.table.name}`}
       action="Apply"

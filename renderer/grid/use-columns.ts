@@ -8,6 +8,7 @@ import {
 } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type RefObject, useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import type { ResultColumn } from '../../electron/workbench/api.ts';
 import { labelsOf, recall, remember } from './memory.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 import { columnWidth } from './widths.ts';
@@ -17,6 +18,7 @@ const features = tableFeatures({
   columnResizingFeature,
   columnPinningFeature,
 });
+const NARROWEST = 40;
 const NO_ROWS: SheetRow[] = [];
 
 /** A column that is drawn. */
@@ -41,25 +43,40 @@ export interface Columns {
   readonly resizer: (column: number) => (event: unknown) => void;
 }
 
+type Definition = ColumnDef<typeof features, SheetRow> & { readonly size: number };
+
+/** Other rows of the same table may widen a column, but never narrow it. */
+function definitionsOf(
+  columns: readonly ResultColumn[],
+  earlier: readonly Definition[],
+): Definition[] {
+  return columns.map((column, place) => ({
+    id: `${place}`,
+    size: Math.max(columnWidth(column), earlier.at(place)?.size ?? 0),
+    minSize: NARROWEST,
+  }));
+}
+
 /** Widths, pins and the columns in view. Columns go by place, since two may have the same label. */
 export function useColumns(
   scroller: RefObject<HTMLElement | null>,
-  { tab, result }: Sheet,
+  { tab, runId, result }: Sheet,
   gutter: number,
 ): Columns {
-  const [{ labels, definitions, initialState }] = useState(() => {
+  const [{ labels, initialState }] = useState(() => {
     const key = labelsOf(result.columns);
     const { widths = {}, pinned = [] } = recall(tab, key);
     return {
       labels: key,
-      definitions: result.columns.map((column, place): ColumnDef<typeof features, SheetRow> => ({
-        id: `${place}`,
-        size: columnWidth(column),
-        minSize: 40,
-      })),
       initialState: { columnSizing: widths, columnPinning: { start: [...pinned], end: [] } },
     };
   });
+  const [definitions, setDefinitions] = useState(() => definitionsOf(result.columns, []));
+  const [sizedBy, setSizedBy] = useState(runId);
+  if (sizedBy !== runId) {
+    setSizedBy(runId);
+    setDefinitions(definitionsOf(result.columns, definitions));
+  }
   const table = useTable({
     features,
     columns: definitions,
@@ -77,7 +94,7 @@ export function useColumns(
     const first = columnPinning.start.map(Number);
     const all = [...first, ...[...definitions.keys()].filter((place) => !first.includes(place))];
     const widthOf = (place: number): number =>
-      Math.max(40, columnSizing[place] ?? definitions[place].size);
+      Math.max(NARROWEST, columnSizing[place] ?? definitions[place].size);
     return { order: all, pinned: first, widths: all.map(widthOf) };
   }, [definitions, columnSizing, columnPinning]);
   const leftOf = (at: number): number =>

@@ -4,6 +4,15 @@ import { connectionOf } from '../connections/store.ts';
 import { inWorker } from './tasks.ts';
 import { type Answer, answerOf } from './use-answer.ts';
 
+/**
+ * Whether the app may cancel its own work unasked. On a server that can fail the user's transaction,
+ * and SQLite is stopped by ending its process, with all that the session holds.
+ */
+export function mayInterrupt(connectionId: string): boolean {
+  const { dialect, inTransaction } = connectionOf(connectionId) ?? {};
+  return dialect !== 'sqlite' && !inTransaction;
+}
+
 export interface TaskState<Value> extends Answer<Value> {
   /** The answer, if there is one, is to an earlier request. */
   readonly pending: boolean;
@@ -40,9 +49,7 @@ export function useTask<Name extends TaskName>(
     );
     return () => {
       isWanted = false;
-      // In PostgreSQL, a cancelled statement fails the whole of its transaction.
-      const connection = connectionOf(asked.connectionId);
-      if (connection?.dialect !== 'postgres' || !connection.inTransaction) cancelling.abort();
+      if (mayInterrupt(asked.connectionId)) cancelling.abort();
     };
   }, [question, isAnswered]);
   return { ...last.answer, pending: !isAnswered };

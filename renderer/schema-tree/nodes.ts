@@ -27,36 +27,62 @@ function matches(name: string, search: string): boolean {
   return name.toLowerCase().includes(search);
 }
 
-/** A table that is found by its columns says which. */
+interface TableLine {
+  readonly table: TableSummary;
+  readonly node: TreeNode;
+  /** Its name, in lower case. */
+  readonly text: string;
+}
+
+/** Thousands of closed tables are made once, and not at each key and click. */
+const closedLines = new WeakMap<readonly TableSummary[], readonly TableLine[]>();
+
+/** Tables come before views. */
+function linesOf(tables: readonly TableSummary[], level: number): readonly TableLine[] {
+  const known = closedLines.get(tables);
+  if (known?.at(0)?.node.level === level) return known;
+  const lines = tables
+    .toSorted((a, b) => Number(a.kind === 'view') - Number(b.kind === 'view'))
+    .map((table): TableLine => {
+      const { kind, schema, name, sqlName } = table;
+      const node = {
+        id: nodeId(schema, name),
+        kind,
+        level,
+        label: name,
+        tooltip: sqlName,
+        expanded: false,
+        table,
+        object: table,
+      };
+      return { table, node, text: name.toLowerCase() };
+    });
+  closedLines.set(tables, lines);
+  return lines;
+}
+
+/** A table that is found by its columns comes last, and says which they are. */
 function tableNodes(tree: Tree, schema: string, level: number, search: string): TreeNode[] {
   const parts = tree.parts[nodeId(schema)];
-  const [tables, views, byParts]: TreeNode[][] = [[], [], []];
-  function add(nodes: TreeNode[], table: TableSummary, detail?: string): void {
-    const { kind, name, sqlName } = table;
-    const id = nodeId(schema, name);
-    const expanded = tree.expanded[id] ?? false;
-    const comment = tree.structures[id]?.value?.comment;
-    nodes.push({
-      id,
-      kind,
-      level,
-      label: name,
-      detail,
-      tooltip: comment ? `${sqlName}\n${comment}` : sqlName,
-      expanded,
-      table,
-      object: table,
-    });
-    if (expanded) nodes.push(...partNodes(tree, table, level + 1));
+  const opened = new Set(Object.keys(tree.expanded).filter((id) => tree.expanded[id]));
+  const [byName, byParts]: TreeNode[][] = [[], []];
+  function add(nodes: TreeNode[], table: TableSummary, node: TreeNode): void {
+    if (!opened.has(node.id)) return void nodes.push(node);
+    const tooltip = [table.sqlName, tree.structures[node.id]?.value?.comment]
+      .filter(Boolean)
+      .join('\n');
+    nodes.push({ ...node, tooltip, expanded: true }, ...partNodes(tree, table, level + 1));
   }
-  for (const table of tree.tables[nodeId(schema)]?.value ?? []) {
-    if (matches(table.name, search)) add(table.kind === 'view' ? views : tables, table);
-    else {
-      const found = parts?.get(table.name)?.filter((name) => matches(name, search));
-      if (found?.length) add(byParts, table, found.join(', '));
-    }
+  for (const { table, node, text } of linesOf(tree.tables[nodeId(schema)]?.value ?? [], level)) {
+    const own = search ? parts?.get(table.name) : undefined;
+    if (text.includes(search)) add(byName, table, node);
+    else if (own?.text.includes(search))
+      add(byParts, table, {
+        ...node,
+        detail: own.names.filter((name) => matches(name, search)).join(', '),
+      });
   }
-  return [...tables, ...views, ...byParts];
+  return byName.concat(byParts);
 }
 
 function objectNodes(

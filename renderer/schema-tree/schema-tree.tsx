@@ -1,5 +1,4 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { ChevronRight, Play } from 'lucide-react';
 import {
   type KeyboardEvent,
   type MouseEvent,
@@ -10,12 +9,10 @@ import {
   useState,
 } from 'react';
 import { showContextMenu } from '../controls/menu.tsx';
-import { grouped } from '../controls/wording.ts';
-import { NODE_ICONS } from './icons.ts';
+import { Line, toggle } from './line.tsx';
 import { nodeMenu, opener } from './menus.ts';
 import type { TreeNode } from './node.ts';
 import { tooltips } from './settings.ts';
-import { loadGrantees, loadSchema, loadStructure, setExpanded } from './store.ts';
 import { useRowCounts } from './use-row-counts.ts';
 
 const LINE_HEIGHT = 24;
@@ -64,17 +61,9 @@ export function SchemaTree({
     count: nodes.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => LINE_HEIGHT,
-    overscan: 20,
+    overscan: 6,
     paddingEnd: 8,
   });
-
-  function toggle({ id, kind, schema, expanded, table }: TreeNode): void {
-    if (expanded === undefined) return;
-    setExpanded(connectionId, id, !expanded);
-    if (!expanded && table) void loadStructure(connectionId, table);
-    if (!expanded && schema !== undefined) void loadSchema(connectionId, schema);
-    if (!expanded && kind === 'access') void loadGrantees(connectionId);
-  }
 
   /** The menu key points at no line. */
   function onMenuKey(event: MouseEvent): void {
@@ -96,7 +85,7 @@ export function SchemaTree({
     const next = indexAfter(key, nodes, activeIndex);
     const open = opener(connectionId, node);
     if (key === 'Enter' && open) open();
-    else if (key === 'Enter' || key === ' ' || key === togglingArrow) toggle(node);
+    else if (key === 'Enter' || key === ' ' || key === togglingArrow) toggle(connectionId, node);
     else if (next === undefined) return;
     else if (nodes[next]) {
       setActiveId(nodes[next].id);
@@ -125,57 +114,18 @@ export function SchemaTree({
       }
     >
       <div role="none" style={{ height: lines.getTotalSize() }}>
-        {shown.map(({ index, start }) => {
-          const node = nodes[index];
-          const { id, kind, level, label, expanded, table } = node;
-          const Icon = NODE_ICONS[kind];
-          const count = countOf(node);
-          const detail = node.detail ?? (count === undefined ? '' : grouped(count));
-          const open = opener(connectionId, node);
-          return (
-            <div
-              key={id}
-              role="treeitem"
-              aria-level={level}
-              aria-expanded={expanded}
-              aria-selected={index === activeIndex}
-              id={index === activeIndex ? activeElementId : undefined}
-              data-kind={kind}
-              data-part={node.owner ? '' : undefined}
-              title={showsTooltips ? (node.tooltip ?? label) : undefined}
-              style={{ top: start, '--level': level }}
-              onClick={(event) => {
-                setActiveId(id);
-                // The second click of a double-click undoes the first, so the table stays as it was.
-                if (event.detail <= 1 || table) toggle(node);
-                if (kind === 'properties') open?.();
-              }}
-              onDoubleClick={() => open?.()}
-              onContextMenu={(event) => {
-                setActiveId(id);
-                showContextMenu(event, nodeMenu(connectionId, node));
-              }}
-            >
-              <ChevronRight className="twisty" />
-              {Icon && <Icon className="node-icon" />}
-              <span className="clipped node-label">{label}</span>
-              {detail && <span className="clipped node-detail">{detail}</span>}
-              {table && (
-                <span
-                  aria-hidden
-                  className="node-action"
-                  title={showsTooltips ? 'Open the data' : undefined}
-                  onClick={(event) => {
-                    event.stopPropagation();
-                    open?.();
-                  }}
-                >
-                  <Play />
-                </span>
-              )}
-            </div>
-          );
-        })}
+        {shown.map(({ index, start }) => (
+          <Line
+            key={nodes[index].id}
+            connectionId={connectionId}
+            node={nodes[index]}
+            top={start}
+            activeId={index === activeIndex ? activeElementId : undefined}
+            count={countOf(nodes[index])}
+            showsTooltips={showsTooltips}
+            onActivate={setActiveId}
+          />
+        ))}
       </div>
     </div>
   );

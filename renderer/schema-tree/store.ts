@@ -14,6 +14,12 @@ import { noteChange } from './versions.ts';
 
 type ById<Value> = Readonly<Record<string, Value | undefined>>;
 
+/** The names of a table's columns and indexes, and all of them in lower case to search in. */
+interface PartNames {
+  readonly names: readonly string[];
+  readonly text: string;
+}
+
 /** What is known of one database. Only what is in view, or is searched, is ever asked for. */
 export interface Tree {
   readonly schemas: Answer<SchemaSummary[]>;
@@ -21,8 +27,7 @@ export interface Tree {
   /** By `nodeId` of the schema. */
   readonly tables: ById<Answer<TableSummary[]>>;
   readonly objects: ById<Answer<SchemaObject[]>>;
-  /** The names of each table's columns and indexes. */
-  readonly parts: ById<ReadonlyMap<string, readonly string[]>>;
+  readonly parts: ById<ReadonlyMap<string, PartNames>>;
   /** By `nodeId` of the table. */
   readonly structures: ById<Answer<TableStructure>>;
   /** The nodes that the user has opened or closed. */
@@ -116,17 +121,17 @@ export async function loadForSearch(connectionId: string, schema: string): Promi
   const id = nodeId(schema);
   const { tables, objects, parts: known } = treeOf(connectionId);
   if (known[id]) return;
-  const setParts = (names: Map<string, string[]>): void =>
+  const setParts = (names: Map<string, PartNames>): void =>
     change(connectionId, ({ parts }) => ({ parts: { ...parts, [id]: names } }));
   setParts(new Map());
   if (!tables[id]) await loadTables(connectionId, schema);
   if (!objects[id]) await loadObjects(connectionId, schema);
-  const names = new Map<string, string[]>();
-  for (const [table, name] of (await answerOf(inWorker(connectionId, 'partNames', { schema })))
-    .value ?? []) {
-    if (!names.get(table)?.push(name)) names.set(table, [name]);
-  }
-  setParts(names);
+  const { value = [] } = await answerOf(inWorker(connectionId, 'partNames', { schema }));
+  setParts(
+    new Map(
+      value.map(([table, ...names]) => [table, { names, text: names.join('\n').toLowerCase() }]),
+    ),
+  );
 }
 
 export function setExpanded(connectionId: string, id: string, isExpanded: boolean): void {

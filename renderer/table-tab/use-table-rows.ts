@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useState } from 'react';
 import type { ResultSummary } from '../../electron/workbench/api.ts';
 import type { RowChoice } from '../../electron/workbench/worker/tasks/rows-api.ts';
+import { connectionOf } from '../connections/store.ts';
 import { asFailure } from '../host/host.ts';
 import { inWorker } from '../host/tasks.ts';
 import { isBusy, startRun, useRun } from '../results/runs.ts';
@@ -22,6 +23,7 @@ interface Load {
   /** Without its limit. Absent until the run has begun. */
   readonly sql?: string;
   readonly error?: string;
+  readonly ended?: Promise<unknown>;
 }
 
 interface Shown {
@@ -43,15 +45,19 @@ export interface TableRows {
 
 const useLoads = tabValues<Load>();
 
-async function begin(tab: TabName, load: Load): Promise<void> {
+async function begin(tab: TabName, wanted: Load): Promise<void> {
+  const earlier = useLoads.getState()[tab.id]?.ended;
+  const load = { ...wanted, ended: earlier };
   const isLatest = (): boolean => useLoads.getState()[tab.id] === load;
   useLoads.setState({ [tab.id]: load });
   try {
     const request = { ...(JSON.parse(load.choice) as RowChoice), limit: load.limit };
     const { whole, limited } = await inWorker(tab.connectionId, 'tableQuery', request);
+    // A new run would cancel the last.
+    if (connectionOf(tab.connectionId)?.inTransaction) await earlier;
     if (!isLatest()) return;
-    void startRun(tab, { text: limited });
-    useLoads.setState({ [tab.id]: { ...load, sql: whole } });
+    const ended = startRun(tab, { text: limited });
+    useLoads.setState({ [tab.id]: { ...load, sql: whole, ended } });
   } catch (reason) {
     if (isLatest()) useLoads.setState({ [tab.id]: { ...load, error: asFailure(reason).message } });
   }

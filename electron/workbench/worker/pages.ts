@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { ResultSet } from '../../../src-engine/client/result-set.ts';
 import { isNumber } from '../../../src-engine/types/sql-type.ts';
 import type { Cell, ResultColumn } from '../api.ts';
@@ -15,6 +16,10 @@ export function textRow(resultSet: ResultSet): (string | null)[] {
 
 function previewOf(text: string): string {
   return text.slice(0, PREVIEW_CHARACTERS).replace(/[\ud800-\udbff]$/, '');
+}
+
+export function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('base64').slice(0, 12);
 }
 
 export interface Reading {
@@ -39,7 +44,7 @@ export async function readPage(resultSet: ResultSet, first: boolean): Promise<Re
     const bytes = new Uint8Array(text.length * 2);
     Buffer.from(bytes.buffer).write(text, 'utf16le');
     longValues.push({ row: cells.length, column, bytes });
-    return { preview: previewOf(text), length: text.length };
+    return { preview: previewOf(text), length: text.length, digest: digestOf(text) };
   }
 
   try {

@@ -127,6 +127,7 @@ export const CONSTRAINT_VIEWS: SystemViews = {
   CHECK_CONSTRAINTS: {
     columns: 'CONSTRAINT_* CHECK_CLAUSE:text',
     order: 'CONSTRAINT_NAME',
+    isKept: true,
     rows: (viewer) => [
       ...perOwnedConstraint(viewer, (constraint, holder) => clauseOf(constraint, holder, viewer)),
       ...perDomainCheck(viewer, (constraint, holder) => clauseOf(constraint, holder, viewer)),

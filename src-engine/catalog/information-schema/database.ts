@@ -17,13 +17,15 @@ function commentRows(viewer: Viewer): Fields[] {
   const routines = viewer.routines().filter(viewer.owns);
   const triggers = viewer.triggers().filter(viewer.owns);
   return [
-    ...[...viewer.relations(), ...viewer.sequences(), ...routines, ...triggers].map((object) => ({
-      ...viewer.as('OBJECT', object),
-      OBJECT_TYPE: 'specificName' in object ? 'ROUTINE' : object.kind.toUpperCase(),
-      COMMENT: object.comment,
-    })),
+    ...[...viewer.relations('OBJECT'), ...viewer.sequences(), ...routines, ...triggers].map(
+      (object) => ({
+        ...viewer.as('OBJECT', object),
+        OBJECT_TYPE: 'specificName' in object ? 'ROUTINE' : object.kind.toUpperCase(),
+        COMMENT: object.comment,
+      }),
+    ),
     ...viewer
-      .columns()
+      .columns('OBJECT')
       .filter(({ column }) => column.comment !== undefined)
       .map(({ relation, column }) => ({
         ...viewer.as('OBJECT', relation),

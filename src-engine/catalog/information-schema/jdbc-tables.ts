@@ -184,11 +184,15 @@ export const JDBC_TABLE_VIEWS: SystemViews = {
     columns: `PKTABLE_# PKCOLUMN_NAME FKTABLE_# FKCOLUMN_NAME KEY_SEQ:short UPDATE_RULE:short
       DELETE_RULE:short FK_NAME PK_NAME DEFERRABILITY:short`,
     order: 'FKTABLE_# KEY_SEQ FK_NAME',
-    rows: (viewer) =>
-      viewer
+    rows(viewer) {
+      const isParent = viewer.wanted('PKTABLE');
+      return viewer
         .tables('FKTABLE')
         .flatMap(({ constraints }) => constraints)
-        .flatMap((key) => (key.kind === 'foreign-key' ? referenceRows(key, viewer) : [])),
+        .filter((key) => key.kind === 'foreign-key')
+        .filter(({ parent }) => isParent(parent))
+        .flatMap((key) => referenceRows(key, viewer));
+    },
   },
 
   SYSTEM_BESTROWIDENTIFIER: {

@@ -44,6 +44,7 @@ export function asInformationSchema(schema: Schema): Schema {
 
 function tableOf(schema: Schema, name: string, view: SystemView): ComputedTable {
   let columns: Column[] | undefined;
+  let kept: { version: number; user: unknown; rows: Row[] } | undefined;
   return {
     kind: 'computed',
     schema,
@@ -52,8 +53,12 @@ function tableOf(schema: Schema, name: string, view: SystemView): ComputedTable 
       return (columns ??= columnsIn(view.columns, VIEW_KEYS[name], schema));
     },
     rows(session, hints): Row[] {
+      const [{ version }, { user }] = [session.catalog, session.state];
+      if (kept?.version === version && kept.user === user) return kept.rows;
       const fields = view.rows?.(new Viewer(session, hints)) ?? [];
-      return inOrder(fields.map(rowMaker(this.columns)), this.columns, view.order ?? '');
+      const rows = inOrder(fields.map(rowMaker(this.columns)), this.columns, view.order ?? '');
+      if (view.isKept) kept = { version, user, rows };
+      return rows;
     },
   };
 }

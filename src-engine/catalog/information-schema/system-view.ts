@@ -16,6 +16,8 @@ export interface SystemView {
   readonly columns: string;
   /** The columns that order the rows, before all columns from left to right. */
   readonly order?: string;
+  /** Its rows depend only on the catalog and the user, and no hint narrows them, so they are kept. */
+  readonly isKept?: boolean;
   /** Absent for a view that is always empty. Equal rows count once. */
   readonly rows?: (viewer: Viewer) => readonly Fields[];
 }

@@ -69,6 +69,11 @@ export class Viewer {
     return found;
   }
 
+  /** False for a relation that the reader's hints rule out in the columns of `prefix`. */
+  wanted(prefix: string): (relation: Relation) => boolean {
+    return this.#test(prefix, '_NAME');
+  }
+
   tables(prefix?: string): Table[] {
     return this.relations(prefix).filter((relation) => relation.kind === 'table');
   }

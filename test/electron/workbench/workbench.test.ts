@@ -87,7 +87,7 @@ it('answers for one database while another is busy, and can disconnect the busy 
 it('sends only the start of a long value, and the rest on request', async () => {
   const text = `x${'😀'.repeat(400)}end`;
   const { runId, rows } = await client.run(memory, `VALUES '${text}'`);
-  expect(rows).toEqual([[{ preview: text.slice(0, 511), length: 804 }]]);
+  expect(rows).toMatchObject([[{ preview: text.slice(0, 511), length: 804 }]]);
   expect(
     await api.readValue({ runId, statement: 1, row: 0, column: 0, start: 0, count: 9999 }),
   ).toBe(text);

@@ -1,6 +1,7 @@
 import type { Dialect } from '../../../../src-engine/drivers/dialect.ts';
 import { type TableChange, columnNamed } from '../../../../src-engine/drivers/dialects/ddl.ts';
 import type { ForeignKey, TableStructure } from '../../../../src-engine/drivers/introspection.ts';
+import { isInteger } from '../../../../src-engine/types/sql-type.ts';
 import { tableChanges } from '../structure/differences.ts';
 import type { Difference, SchemaSnapshot } from '../tasks/structure-api.ts';
 import { describeChange } from './describe-change.ts';
@@ -119,11 +120,23 @@ function tableByTable(
   ];
 }
 
+function widens({ present, wanted }: Kept, name: string): boolean {
+  const [from, to] = [present, wanted].map(
+    ({ columns }) => columns.find((column) => column.name === name)?.sqlType,
+  );
+  if (!from || !to || (from.kind !== to.kind && !(isInteger(from) && isInteger(to)))) return false;
+  return (
+    from.precision > 0 &&
+    to.scale >= from.scale &&
+    to.precision - to.scale > from.precision - from.scale
+  );
+}
+
 function warningsOf(table: Kept): string[] {
   return [
-    ...retyped(table).map(
-      (column) => `${table.name}.${column} changes its type, which its values may not fit.`,
-    ),
+    ...retyped(table)
+      .filter((column) => !widens(table, column))
+      .map((column) => `${table.name}.${column} changes its type, which its values may not fit.`),
     ...table.changes.flatMap((change) => {
       if (change.kind === 'drop-column')
         return `${table.name}.${change.name} is dropped, with its values.`;

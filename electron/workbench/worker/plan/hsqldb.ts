@@ -16,7 +16,7 @@ function ownStep(line: string): PlanStep {
   };
 }
 
-/** Java's HSQLDB lists each table that it reads as a "range variable", with the table's size. */
+/** Java's HSQLDB has a section for each table that it reads, with the table's size. */
 function javaSteps(lines: readonly string[]): PlanStep[] {
   const text = lines.join('\n');
   const steps: PlanStep[] = [];
@@ -26,7 +26,7 @@ function javaSteps(lines: readonly string[]): PlanStep[] {
   if (/^order by=/im.test(text)) add('Sort');
   if (/^isGrouped=\[true/m.test(text)) add('Group');
   else if (/^isAggregated=\[true/m.test(text)) add('Aggregate');
-  const ranges = text.split(/\[range variable \d+/).slice(1);
+  const ranges = text.split(/(?=\n *join type=)/).slice(1);
   add(ranges.length > 1 ? 'Join' : (/^(INSERT|UPDATE|DELETE|MERGE)/.exec(text)?.[1] ?? 'Select'));
   const indents = ranges.map((range) => /^\n( *)/.exec(range)?.[1].length ?? 0);
   const depths = [...new Set(indents)].sort((a, b) => a - b);

@@ -4,6 +4,7 @@ import type { TableName, TableStructure } from '../../../../src-engine/drivers/i
 import type { Cell } from '../../api.ts';
 import { failureOf } from '../../failure.ts';
 import { atomically } from '../atomically.ts';
+import { digestOf } from '../pages.ts';
 import { readTexts } from '../reading.ts';
 import type { WorkerSession } from '../task.ts';
 import type { Applied, RowChange } from '../tasks/rows-api.ts';
@@ -106,7 +107,7 @@ function stepsOf(subject: Subject, changes: readonly RowChange[]): Step[] {
 
 function isSame(cell: Cell, text: string | null): boolean {
   if (cell === null || typeof cell === 'string') return cell === text;
-  return text?.length === cell.length && text.startsWith(cell.preview);
+  return text !== null && digestOf(text) === cell.digest;
 }
 
 function shown(value: Cell): string {
@@ -139,6 +140,8 @@ async function verify(
   const place = change.before.findIndex(({ value }, at) => !isSame(value, rows[0][at]));
   if (place < 0) return null;
   const { column, value } = change.before[place];
+  if (shown(value) === shown(rows[0][place]))
+    return `${row} has been changed by someone else, in ${column}.`;
   return `${row} has been changed by someone else: ${column} was ${shown(value)}, and is now ${shown(rows[0][place])}.`;
 }
 

@@ -1,6 +1,7 @@
 // Questions about a whole database that an introspector, which reads one level, does not answer.
 import type { Connection } from '../../../../src-engine/client/connection.ts';
 import type { Dialect, DialectName } from '../../../../src-engine/drivers/dialect.ts';
+import { grouped } from '../../../../src-engine/drivers/dialects/catalog.ts';
 import type { TableName } from '../../../../src-engine/drivers/introspection.ts';
 import { readWords } from '../reading.ts';
 
@@ -93,8 +94,9 @@ export async function isView(connection: Connection, table: TableName): Promise<
   );
 }
 
-/** Pairs of a table's name and the name of one of its columns or indexes. */
-export function partNames(connection: Connection, schema: string): Promise<string[][]> {
+/** For each table, its name and then those of its columns and indexes. */
+export async function partNames(connection: Connection, schema: string): Promise<string[][]> {
   const { dialect } = connection;
-  return readWords(connection, QUERIES[dialect.name].parts(dialect.quoteText(schema)));
+  const pairs = await readWords(connection, QUERIES[dialect.name].parts(dialect.quoteText(schema)));
+  return Array.from(grouped(pairs), ([table, names]) => [table, ...names.flat()]);
 }

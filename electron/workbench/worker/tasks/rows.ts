@@ -34,7 +34,7 @@ export const rowChoice = z.object({
     .default([]),
 });
 
-const cell = z.union([text, z.null(), z.object({ preview: text, length: index })]);
+const cell = z.union([text, z.null(), z.object({ preview: text, length: index, digest: text })]);
 const rowChange = z.object({
   kind: z.enum(['insert', 'update', 'delete']),
   before: z.array(z.object({ column: text, value: cell })).readonly(),

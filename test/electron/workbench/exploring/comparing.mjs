@@ -67,6 +67,7 @@ export function comparingSuite(world) {
     );
     expect(headlines(forwards)).not.toContain('changed names');
     expect(forwards.warnings.join().toLowerCase()).toContain('shop.fax is dropped');
+    expect(forwards.warnings.join(), 'a wider type holds every value').not.toMatch(/name changes/i);
     await db.run(forwards.script);
     expect(await migration(db, model)).toEqual({ differences: [], script: '', warnings: [] });
     expect(await db.rows('SELECT name, total FROM more_names, totals')).toEqual([['Kettle', '7']]);

@@ -185,6 +185,20 @@ export function rowsSuite(world) {
     expect(await apply('stock', insert({ id: '1', name: 'nib' }), remove(pen))).toEqual(APPLIED);
   });
 
+  it('notices a change at the far end of a long value', async () => {
+    const { run, rows } = world.db;
+    const long = 'x'.repeat(600);
+    await run(
+      `CREATE TABLE essay (id INT PRIMARY KEY, body VARCHAR(999)); INSERT INTO essay VALUES (1, '${long}a')`,
+    );
+    const read = async () =>
+      update({ id: '1', body: (await rows('SELECT body FROM essay'))[0][0] }, { body: 'short' });
+    const stale = await read();
+    await run(`UPDATE essay SET body = '${long}b'`);
+    expect(await apply('essay', stale)).toMatchObject({ kind: 'refused' });
+    expect(await apply('essay', await read())).toEqual(APPLIED);
+  });
+
   it("joins the user's transaction, which a refusal leaves as it was", async () => {
     const { run, rows, task } = world.db;
     await run('CREATE TABLE joined (id INT PRIMARY KEY)');

@@ -57,10 +57,9 @@ export function structureSuite(world) {
       [fold('id'), 'Paid?'],
       [['1', 'no']],
     ]);
-    expect(await task('partNames', { schema })).toContainEqual([
-      fold('made'),
-      `${fold('made')}_Paid?_${fold('idx')}`,
-    ]);
+    expect((await task('partNames', { schema })).find(([name]) => name === fold('made'))).toEqual(
+      expect.arrayContaining(['Paid?', `${fold('made')}_Paid?_${fold('idx')}`]),
+    );
     expect((await task('alteration', await requestFor('made', () => ({})))).statements).toEqual([]);
   });
 
