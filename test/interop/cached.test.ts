@@ -192,6 +192,22 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'CACHED tables shared with HSQLDB', (
     expect(rows).toHaveLength(11);
   });
 
+  it('reads the records of large objects from CACHED system tables', async () => {
+    const place = join(scratchFolder(), 'db');
+    await visit(judge, place, [
+      ...['BLOCKS', 'LOBS', 'LOB_IDS', 'PARTS'].map(
+        (name) => `SET TABLE SYSTEM_LOBS.${name} TYPE CACHED`,
+      ),
+      'CREATE CACHED TABLE t(id INT PRIMARY KEY, body CLOB)',
+      `INSERT INTO t VALUES (1, 'one'), (2, 'two')`,
+    ]);
+    expect(readFileSync(`${place}.script`, 'utf8')).toContain(
+      'SET TABLE SYSTEM_LOBS.LOB_IDS INDEX',
+    );
+    await visit(engine, place, [`INSERT INTO t SELECT 3, body || '!' FROM t WHERE id = 2`]);
+    expect(await visit(judge, place, ['SELECT body FROM t'])).toEqual([['one'], ['two'], ['two!']]);
+  });
+
   it('shares rows whose positions need more than 32 bits', async () => {
     const place = join(scratchFolder(), 'db');
     const options = `${place};hsqldb.large_data=true;hsqldb.nio_data_file=false;hsqldb.cache_file_scale=8`;

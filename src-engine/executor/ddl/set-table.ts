@@ -72,7 +72,7 @@ const TABLE_SETTINGS: Setters = {
 
 export function setTable(edit: Edit, { table: name, setting }: SetTable): void {
   // The tables of large objects are always kept in memory, whichever type is asked for.
-  if (name.schema === SYSTEM_LOBS && setting.kind === 'storage' && !edit.loading) {
+  if (name.schema === SYSTEM_LOBS && setting.kind === 'storage') {
     requireAdmin(edit.context);
     if (!findRelation(edit.context, name)) notFound(name.name, name);
     edit.log = [];

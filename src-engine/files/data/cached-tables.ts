@@ -5,9 +5,11 @@ import type { Table } from '../../catalog/objects.ts';
 import type { ScriptHooks } from '../../catalog/script/definitions.ts';
 import { fullName } from '../../catalog/script/spelling.ts';
 import type { CacheInfo } from '../../catalog/session-info.ts';
+import { isSystemSchema } from '../../catalog/system-names.ts';
+import { layoutOf } from '../../catalog/table-layout.ts';
 import type { Context } from '../../executor/context.ts';
 import { MemoryStore } from '../../storage/memory/memory-store.ts';
-import type { StoreLayout, TableStore } from '../../storage/store.ts';
+import { type StoreLayout, type TableStore, roughSizeOf } from '../../storage/store.ts';
 import type { Statement } from '../../syntax/tree/statement.ts';
 import { type LobNumbers, codecFor } from '../../types/binary/values.ts';
 import { fail } from '../../types/errors.ts';
@@ -43,9 +45,7 @@ export class CachedTables {
 
   createStore(table: Pick<Table, 'schema' | 'name' | 'storage'>, layout: StoreLayout): TableStore {
     if (table.storage !== 'CACHED') return new MemoryStore(layout);
-    const codecs = layout.types.map((type) => codecFor(type, this.#lobs));
-    const rows = StoredRows.empty(this.#scratchFile(), layout, { table, codecs });
-    return new CachedStore(rows, (present) => {
+    return new CachedStore(this.#emptyRows(table, layout), (present) => {
       const relation = table.schema.relations.get(table.name);
       const isVersioned = relation?.kind === 'table' && relation.history !== undefined;
       const isApart = isVersioned || hasIndexByLanguage(present) || this.#home.onDamage;
@@ -62,10 +62,10 @@ export class CachedTables {
     }
     if (this.#stage !== 'script') return true;
     const table = findRelation(context, statement.table);
-    if (table?.kind !== 'table' || !(table.data.store instanceof CachedStore)) {
+    if (table?.kind !== 'table' || (table.storage !== 'CACHED' && !isSystemSchema(table.schema))) {
       return fail('42501', `There is no CACHED table ${spellName(statement.table)}`);
     }
-    this.#attach(table, table.data.store, statement.setting.roots);
+    this.#attach(table, statement.setting.roots);
     return true;
   }
 
@@ -170,19 +170,26 @@ export class CachedTables {
     return (this.#main = main);
   }
 
-  #attach(table: Table, store: CachedStore, text: string): void {
+  #emptyRows(table: { readonly name: string }, layout: StoreLayout): StoredRows {
+    const codecs = layout.types.map((type) => codecFor(type, this.#lobs));
+    return StoredRows.empty(this.#scratchFile(), layout, { table, codecs });
+  }
+
+  #attach(table: Table, text: string): void {
+    const { store } = table.data;
     const home = this.#home;
     const roots = parseRoots(text, table.indexes.length, home.survey?.isLegacy === true);
     if (roots.ids.length === 0) return;
-    if (!store.rows.isEmpty) fail('S1000', `The rows of ${table.name} are given twice`);
+    if (roughSizeOf(store) > 0) fail('S1000', `The rows of ${table.name} are given twice`);
     const { file, isAbsent } = this.#mainFile();
     if (isAbsent)
       fail('S1000', `${file.name}, which has the rows of ${table.name}, is missing or empty`);
-    const rows = rowsUnder(roots, store.rows, file, table, home);
+    const empty = this.#emptyRows(table, layoutOf(table, home.catalog.rules));
+    const rows = rowsUnder(roots, empty, file, table, home);
     if (home.onDamage) return void this.#wrecks.push({ table, rows });
     for (const tree of rows.trees) tree.checkRoot();
-    if (table.history) {
-      // HSQLDB keeps past rows among the present ones.
+    if (table.history || !(store instanceof CachedStore)) {
+      // HSQLDB keeps past rows among the present ones, and may have its records of large objects here.
       const loader = new TableLoader(table, home.catalog.rules, this.#lobs);
       return rows.forEach((id) => loader.insert(rows.records.read(id)));
     }

@@ -12,6 +12,7 @@ import { type SqlType, isBit, isDateTime, isDecimal, isLob } from '../../types/s
 import type { Exact, Value } from '../../types/value.ts';
 import { attempt, messageOf } from '../io/disk.ts';
 import { TableLoader } from '../load/table-loader.ts';
+import { StoredLob } from '../lobs/stored-lob.ts';
 import type { SideFilesHome } from '../side-files.ts';
 import { Damage } from './data-file.ts';
 import { RowFinder, sweep } from './row-finder.ts';
@@ -32,7 +33,9 @@ function readMoment(text: string, { kind }: SqlType): void {
 /** Whether a script could hold a value that its bytes allow. */
 function fits(value: Value, type: SqlType, enforcesSize: boolean): boolean {
   const { kind, precision, element } = type;
-  if (value === null || isLob(type) || kind === 'OTHER') return true;
+  if (value === null || kind === 'OTHER') return true;
+  if (isLob(type))
+    return value instanceof StoredLob && value.id > 0 && Number.isSafeInteger(value.id);
   if (Array.isArray(value)) {
     return (
       value.length <= precision &&
