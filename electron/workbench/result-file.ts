@@ -46,17 +46,29 @@ function valueReader(type: SqlType): (text: string | null) => Value {
   };
 }
 
-function rowsOf(result: StoredResult, name: string): Rows {
+/** The rows from `start` up to `end`, and some columns by their places. */
+interface Part {
+  readonly start: number;
+  readonly end: number;
+  readonly columns: readonly number[];
+}
+
+function rowsOf(result: StoredResult, name: string, part?: Part): Rows {
   const { types, summary } = result;
+  const { start = 0, end = summary.rowCount, columns = [...types.keys()] } = part ?? {};
   const readers = types.map(valueReader);
   const pages = result.wholeRows();
+  let passed = 0;
   return {
     name,
-    rowCount: summary.rowCount,
-    columns: summary.columns.map(({ label }, index) => ({ label, type: types[index] })),
+    rowCount: end - start,
+    columns: columns.map((index) => ({ label: summary.columns[index].label, type: types[index] })),
     async read() {
-      const { value: rows } = await pages.next();
-      return rows?.map((row) => row.map((text, index) => readers[index](text))) ?? null;
+      const { value: page } = passed < end ? await pages.next() : {};
+      if (!page) return null;
+      const rows = page.slice(Math.max(start - passed, 0), end - passed);
+      passed += page.length;
+      return rows.map((row) => columns.map((index) => readers[index](row[index])));
     },
     close() {},
   };
@@ -65,12 +77,12 @@ function rowsOf(result: StoredResult, name: string): Rows {
 export function writeResult(
   result: StoredResult,
   path: string,
-  options: { format: ExportFormat; dialect: DialectName },
+  options: { format: ExportFormat; dialect: DialectName; part?: Part },
   control: Control,
 ): Promise<ExportReport> {
   const dialect = DIALECTS[options.dialect];
   const [table, ...others] = new Set(result.summary.columns.map(({ origin }) => origin?.table));
   const name = table && others.length === 0 ? table : dialect.foldName('query_result');
-  const source = { name, open: async () => rowsOf(result, name) };
+  const source = { name, open: async () => rowsOf(result, name, options.part) };
   return exportRows([source], path, { ...options, dialect, isCollection: false }, control);
 }

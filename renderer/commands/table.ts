@@ -7,6 +7,7 @@ import { shellCommands } from '../shell/commands.ts';
 import { structureCommands } from '../structure/commands.ts';
 import { tableCommands } from '../table-tab/commands.ts';
 import { templateCommands } from '../templates/commands.ts';
+import { toolCommands } from '../tools/commands.ts';
 import { transactionCommands } from '../transactions/commands.ts';
 
 /** Every command, a line for each feature. Menus, buttons, keys and the palette come from this. */
@@ -19,6 +20,7 @@ export const FEATURES = [
   templateCommands,
   tableCommands,
   structureCommands,
+  toolCommands,
   treeCommands,
   shellCommands, //
 ] as const;

@@ -4,6 +4,7 @@ import type { ConnectionSummary, ReadOnlyReason } from '../../electron/workbench
 import { Button, Callout, IconButton, Spinner } from '../controls/controls.tsx';
 import { host } from '../host/host.ts';
 import { attempt } from '../shell/notice.tsx';
+import { SharingNotice, canShare } from '../tools/sharing.tsx';
 import { reconnect } from './actions.tsx';
 import { saveAsVersion2 } from './conversion.ts';
 
@@ -75,6 +76,7 @@ export function ConnectionNotices({ connection }: { connection: ConnectionSummar
   return (
     <>
       <ReadOnlyNotice key={id} connection={connection} />
+      {canShare(connection) && <SharingNotice key={`shared ${id}`} connectionId={id} />}
       {warnings.length > 0 && (
         <Callout
           banner

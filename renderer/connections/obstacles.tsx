@@ -1,5 +1,6 @@
 import type { ConnectRequest, Obstacle } from '../../electron/workbench/api.ts';
 import { askToChoose, askToConfirm } from '../dialogs/dialogs.tsx';
+import { salvage } from '../tools/salvage.tsx';
 import { askForSecrets } from './credentials-dialog.tsx';
 
 export function upgradeWarning(version: string): string {
@@ -68,9 +69,8 @@ export async function overcome(
           Salvage copies all that can be read to a new database, and leaves these files as they are.
         </>
       );
-      if (await askToConfirm(`${name} is damaged`, text, 'Salvage…'))
-        throw new Error(obstacle.message);
-      return null;
+      const agreed = await askToConfirm(`${name} is damaged`, text, 'Salvage…');
+      return agreed ? salvage(obstacle.path) : null;
     }
   }
 }

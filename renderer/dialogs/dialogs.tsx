@@ -44,7 +44,8 @@ interface DialogProps {
   readonly danger?: boolean;
   /** Enter then agrees. */
   readonly focusesAction?: boolean;
-  readonly dismissal?: string;
+  /** Null leaves the button out. */
+  readonly dismissal?: string | null;
   /** Further buttons, on the left. `perform` shows the progress and the failure of their work. */
   readonly others?: (perform: (work: () => Promise<unknown>) => void) => ReactNode;
   readonly children: ReactNode;
@@ -113,7 +114,7 @@ export function Dialog({
             <footer>
               {others?.((work) => void perform(work))}
               <span className="spacer" />
-              <Button onClick={onDismiss}>{dismissal}</Button>
+              {dismissal && <Button onClick={onDismiss}>{dismissal}</Button>}
               <Button look={danger ? 'danger' : 'primary'} type="submit" autoFocus={focusesAction}>
                 {busy && <Spinner />}
                 {action}

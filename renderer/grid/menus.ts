@@ -11,6 +11,7 @@ import {
   fillSelection,
   revertRows,
 } from '../editing/edits.ts';
+import { savingChoices } from '../results/saving.tsx';
 import { viewValue } from '../viewers/view-value.tsx';
 import { copySelection, paste } from './clipboard.ts';
 import { type GridContext, selectedColumns, selectedRows } from './context.ts';
@@ -56,6 +57,13 @@ function clipboardEntries(context: GridContext): MenuEntry[] {
         { title: 'SQL INSERT', action: () => copySelection(context, 'sql') },
         { title: 'JSON', action: () => copySelection(context, 'json') },
       ],
+    },
+    hasRows && {
+      title: 'Save the selection as',
+      entries: savingChoices({
+        ...context.sheet,
+        part: { ...selectedRows(context), columns: selectedColumns(context) },
+      }),
     },
     context.sheet.target && {
       title: 'Paste',

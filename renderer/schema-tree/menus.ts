@@ -12,6 +12,8 @@ import {
 } from '../structure/opening.ts';
 import { type Section, openTable } from '../table-tab/table-tab.ts';
 import { templateEntries } from '../templates/entries.ts';
+import { exportChoices } from '../tools/exporting.ts';
+import { importData } from '../tools/import/importing.tsx';
 import type { TreeNode } from './node.ts';
 import { refreshTree, showOnlySchema, treeOf } from './store.ts';
 
@@ -89,6 +91,16 @@ function schemaEntries({
   ];
 }
 
+function fileEntries({ connectionId, node: { table }, canWrite }: NodeContext): MenuEntry[] {
+  return [
+    table?.kind === 'table' && {
+      title: 'Import a file…',
+      action: canWrite ? () => importData(connectionId, table) : null,
+    },
+    table && { title: 'Export as', entries: exportChoices(connectionId, table) },
+  ];
+}
+
 function commonEntries({ connectionId, node: { label, kind } }: NodeContext): MenuEntry[] {
   const isNamed = !/^(group|note|error|access|properties)$/.test(kind);
   return [
@@ -118,6 +130,7 @@ const NODE_MENU: readonly ((context: NodeContext) => MenuEntry[])[] = [
   openingEntries,
   statementEntries,
   schemaEntries,
+  fileEntries,
   commonEntries,
   destroyingEntries, //
 ];

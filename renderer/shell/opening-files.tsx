@@ -8,6 +8,7 @@ import { Placeholder } from '../controls/controls.tsx';
 import { isDialogOpen } from '../dialogs/dialogs.tsx';
 import { host } from '../host/host.ts';
 import { openScript } from '../query/query-tab.ts';
+import { importPath, isDataFile } from '../tools/import/importing.tsx';
 import { announce, attempt } from './notice.tsx';
 
 const SCRIPT = /\.(sql|txt)$/i;
@@ -26,6 +27,7 @@ export function openScriptSoon(script: ScriptText): void {
 
 async function openPath(path: string): Promise<void> {
   if (SCRIPT.test(path)) openScriptSoon(await host.readScript({ path }));
+  else if (isDataFile(path)) await importPath(useConnections.getState().activeId, path);
   else await connectTo({ target: { kind: 'file', path } });
 }
 
@@ -41,6 +43,11 @@ async function base64Of(file: File): Promise<string> {
   return btoa(parts.join(''));
 }
 
+async function importUpload(file: File): Promise<void> {
+  const path = await host.keepUpload({ name: file.name, base64: await base64Of(file) });
+  await openPath(path).finally(() => host.dropUpload({ path }));
+}
+
 /** A browser gives a file's bytes. Its path comes only from a file manager that sends a link too. */
 async function openDropped(files: readonly File[], links: readonly string[]): Promise<void> {
   for (const [index, file] of files.entries()) {
@@ -48,10 +55,9 @@ async function openDropped(files: readonly File[], links: readonly string[]): Pr
       links.length === files.length && decodeURIComponent(new URL(links[index]).pathname);
     const path = window.hyperdesk?.pathOf(file) || (link && link.replace(/^\/(?=[a-z]:)/i, ''));
     if (path) await openPath(path);
-    else if (!SCRIPT.test(file.name))
-      throw new Error(`A browser doesn't say where ${file.name} is. Choose it with Open a file.`);
-    else if (file.size > LARGEST_UPLOAD)
-      throw new Error(`${file.name} is over 50 MB, too large for the editor.`);
+    else if (file.size > LARGEST_UPLOAD || !(SCRIPT.test(file.name) || isDataFile(file.name)))
+      throw new Error(`A browser doesn't say where ${file.name} is. Choose it from the menu.`);
+    else if (isDataFile(file.name)) await importUpload(file);
     else
       openScriptSoon({
         title: file.name,
@@ -95,7 +101,10 @@ export function DropZone(): ReactNode {
   return (
     isOver && (
       <div className="drop-zone">
-        <Placeholder icon={<FileDown />} title="Drop a database or an SQL script to open it" />
+        <Placeholder
+          icon={<FileDown />}
+          title="Drop a database or a script to open it, or a data file to import it"
+        />
       </div>
     )
   );

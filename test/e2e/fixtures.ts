@@ -108,18 +108,22 @@ function windowOf({ page, desktop }) {
     button: (name) => page.getByRole('button', { name, exact: true }),
     dialog: (name) => page.getByRole('dialog', { name }),
     news: page.getByRole('status', { name: 'News' }),
-    /** Answers the next file dialog, which `open` raises. On the desktop it is the system's. */
-    async pickFile(path, open) {
-      await desktop?.evaluate(({ dialog }, filePath) => {
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
-        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-      }, path);
+    /** Answers the file dialogs that `open` raises, a path each. On the desktop they are the system's. */
+    async pickFile(chosen, open) {
+      const paths = [chosen].flat();
+      await desktop?.evaluate(({ dialog }, left) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [left.shift()] });
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath: left.shift() });
+      }, paths);
       await open();
       if (desktop) return;
       const dialog = page.getByRole('dialog').filter({ has: page.getByLabel('Parent folder') });
-      await dialog.getByRole('textbox').last().fill(path);
-      await page.keyboard.press('Enter');
-      await expect(dialog).toBeHidden();
+      for (const path of paths) {
+        const field = await dialog.getByRole('textbox').last().elementHandle();
+        await field.fill(path);
+        await page.keyboard.press('Enter');
+        await field.waitForElementState('hidden');
+      }
     },
     /** Runs a command by its title, from the palette. */
     async choose(command) {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { call } from '../call.ts';
 import { recordRun } from '../history.ts';
 import { Run } from '../run.ts';
-import { index, onConnection, text } from '../shapes.ts';
+import { exportFormat, index, onConnection, text } from '../shapes.ts';
 import { withJob } from './jobs.ts';
 
 const onRun = z.object({ runId: text });
@@ -22,7 +22,8 @@ const saveRequest = onConnection.extend({
   runId: text,
   statement: index,
   path: text,
-  format: z.enum(['csv', 'tsv', 'json', 'jsonl', 'xlsx', 'sql', 'markdown', 'html']),
+  format: exportFormat,
+  part: z.object({ start: index, end: index, columns: z.array(index).readonly() }).optional(),
 });
 
 export const runCalls = {
@@ -61,12 +62,12 @@ export const runCalls = {
   /** Writes the rows that have come. */
   saveResult: call(
     saveRequest,
-    ({ connectionId, jobId, runId, statement, path, format }, context) =>
+    ({ connectionId, jobId, runId, statement, path, format, part }, context) =>
       withJob(context, jobId, async ({ signal }) => {
         const result = context.page.runs.require(runId).result(statement);
         const dialect = context.connections.summaryOf(connectionId).dialect;
         const { writeResult } = await import('../result-file.ts');
-        return writeResult(result, path, { format, dialect }, { signal });
+        return writeResult(result, path, { format, dialect, part }, { signal });
       }),
   ),
 

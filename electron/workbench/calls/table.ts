@@ -5,6 +5,8 @@ import { jobCalls } from './jobs.ts';
 import { queryCalls } from './queries.ts';
 import { runCalls } from './runs.ts';
 import { savedConnectionCalls } from './saved-connections.ts';
+import { toolCalls } from './tools.ts';
+import { transferCalls } from './transfers.ts';
 
 /** Every call that the renderer can make: a line for each feature. */
 export const CALLS = {
@@ -15,4 +17,6 @@ export const CALLS = {
   ...queryCalls,
   ...runCalls,
   ...savedConnectionCalls,
+  ...toolCalls,
+  ...transferCalls,
 };

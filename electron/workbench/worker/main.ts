@@ -6,6 +6,7 @@ import { type OpenSession, openSession } from './open-session.ts';
 import type { WorkerApi, WorkerEvents } from './protocol.ts';
 import { Script } from './script.ts';
 import type { Task } from './task.ts';
+import { stopSharing } from './tasks/sharing.ts';
 import { TASKS } from './tasks/table.ts';
 
 const sessions = new Registry<OpenSession>('The connection is closed');
@@ -27,7 +28,10 @@ const api: WorkerApi = {
     sessions.set(sessionId, session);
     return facts;
   },
-  close: async (sessionId) => sessions.take(sessionId)?.connection.close(),
+  async close(sessionId) {
+    const session = sessions.take(sessionId);
+    if (session) await stopSharing(session).finally(() => session.connection.close());
+  },
   cancel: async (sessionId) => sessions.get(sessionId)?.connection.cancel(),
   async probe(sessionId) {
     const { connection } = sessions.require(sessionId);

@@ -55,7 +55,7 @@ export class JsonScanner {
   }
 
   /** Stops at each item of the array or object that comes next, for the caller to read it. */
-  *items(): Generator<void> {
+  *items(): Generator<void, void> {
     const close = this.take('[') ? ']' : this.take('{') ? '}' : this.expected('[ or {');
     while (!this.take(close)) {
       yield;

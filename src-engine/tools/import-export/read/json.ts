@@ -78,7 +78,7 @@ function listsIn(scanner: JsonScanner): string[] {
 }
 
 /** Stops at each record, for the caller to read it. */
-function* records(scanner: JsonScanner, list: string | undefined): Generator<void> {
+function* records(scanner: JsonScanner, list: string | undefined): Generator<void, void> {
   if (list !== undefined) {
     for (const _ of scanner.items()) {
       if (scanner.key() === list && scanner.peek() === '[') return yield* scanner.items();
@@ -99,7 +99,7 @@ function* linesOf(pieces: Iterable<string>): Generator<string> {
 }
 
 /** Each line stands alone, so a broken one is only a bad row. */
-function* rowsOfLines(pieces: Iterable<string>, reader: Records): Generator<SourceRow> {
+function* rowsOfLines(pieces: Iterable<string>, reader: Records): Generator<SourceRow, void> {
   let [line, number] = [0, 0];
   for (const text of linesOf(pieces)) {
     line++;
