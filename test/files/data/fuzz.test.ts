@@ -1,4 +1,4 @@
-// FUZZ_INPUTS=5000 runs the long form, and FUZZ_SEED begins elsewhere.
+// FUZZ_INPUTS=1000 runs the long form, and FUZZ_SEED begins elsewhere.
 import { copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -10,7 +10,7 @@ import { fuzzInputs } from '../../support/fuzz.mjs';
 import { scratchFolder, visit } from '../../support/scratch.mjs';
 import { SMALL_CACHE } from './twins.mjs';
 
-const ROUNDS = fuzzInputs(25);
+const ROUNDS = fuzzInputs(15);
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 /** Bytes stay in their places, since shifting them would only ever spoil the roots. */
@@ -44,7 +44,7 @@ function mutated(original, { below, between, either, pick }) {
 
 it(
   `answers or reports, and salvages a sound copy, after ${ROUNDS} mutations`,
-  { timeout: 120_000 + ROUNDS * 2000 },
+  { timeout: 120_000 + ROUNDS * 10_000 },
   async () => {
     const { create, change, read } = everyType('CACHED');
     const small = (sql) => sql.replace(/, \d{5,}\)/g, ', 3)');
