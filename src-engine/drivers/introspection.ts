@@ -205,6 +205,8 @@ export interface Introspector {
   tables(schema: string): Promise<TableSummary[]>;
   /** A table that does not exist has no columns. */
   structure(table: TableName): Promise<TableStructure>;
+  /** Where it is quicker: a reader for many tables of a schema, which does not see later changes. */
+  structures?(schema: string): (name: string) => Promise<TableStructure>;
   views(schema: string): Promise<View[]>;
   /** Without those that serve an identity column. */
   sequences(schema: string): Promise<Sequence[]>;

@@ -369,6 +369,11 @@ describeOn(KINDS, 'the contract', (kind) => {
     );
     expect(await introspector.definition({ ...tableNamed('nowhere'), kind: 'table' })).toBe('');
     expect((await introspector.structure(tableNamed('nowhere'))).columns).toEqual([]);
+    for (const table of introspector.structures ? await introspector.tables(schema) : []) {
+      expect(await introspector.structures(schema)(table.name)).toEqual(
+        await introspector.structure(table),
+      );
+    }
     const stored = [
       ...(await introspector.routines(schema)),
       ...(await introspector.triggers(schema)),

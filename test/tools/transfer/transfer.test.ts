@@ -283,7 +283,7 @@ describeOn(['hsql', 'postgres', 'mysql', 'sqlite'], 'from HSQLDB and back', (kin
 describeOn(['postgres'], "another database's own types", () => {
   const SOURCE = `CREATE TYPE mood AS ENUM ('sad', 'glad');
     CREATE TABLE t (id serial PRIMARY KEY, n numeric, j jsonb DEFAULT '{}', m mood DEFAULT 'sad', d date, r real, i interval,
-      s varchar(9) CHECK (s IN ('a', 'b')), twice int GENERATED ALWAYS AS (id * 2) STORED);
+      u uuid DEFAULT gen_random_uuid(), a int[] DEFAULT '{1}', s varchar(9) CHECK (s IN ('a', 'b')), twice int GENERATED ALWAYS AS (id * 2) STORED);
     CREATE TABLE heir () INHERITS (t); CREATE INDEX lowered ON t (lower(s)) WHERE n > 0;
     INSERT INTO t (n, j, d, r, i, s) VALUES (1.50, '{"a": 1}', '2020-01-01', 1.1, '1 mon 2 days', 'a'), (1e25, NULL, NULL, NULL, NULL, NULL);
     INSERT INTO heir (id) VALUES (9)`;
@@ -318,6 +318,8 @@ describeOn(['postgres'], "another database's own types", () => {
       'The formula of twice',
       'The index lowered',
       'Inheritance',
+      'The default of u',
+      'The default of a',
       'demands of j, i',
     ])
       expect(messages(omissions)).toContain(part);
@@ -385,6 +387,19 @@ describe('Transfer', () => {
     expect(await textsOf(twin, 'SELECT d || typeof(b) || hex(z) FROM t')).toEqual([
       ['2020-01-01T10:00:00.25blob610062'],
     ]);
+  });
+
+  it('gives SQLite only the checks that mean the same there', async () => {
+    const source = await database(
+      'embedded',
+      `CREATE TABLE t (c CHAR(3) CHECK (c IN ('a', 'b')), d DECIMAL(30,1) CHECK (d < 90),
+      n DECIMAL(5,1) CHECK (n / 2 > 0)); INSERT INTO t VALUES ('a', 9.5, 1); CREATE VIEW v AS SELECT d, c FROM t WHERE c = 'a'`,
+    );
+    const target = await database('sqlite');
+    expect(messages((await moved(source, target)).omissions)).toMatch(
+      /D is kept as text.*\n.*divides/,
+    );
+    expect(await textsOf(target, 'SELECT * FROM v')).toEqual([['9.5', 'a  ']]);
   });
 
   it('picks, renames and filters, and lists what that leaves out', async () => {

@@ -4,7 +4,7 @@ import { rebuiltDefinition } from '../rebuilt-definition.ts';
 import { asScript } from '../spelling.ts';
 import { ddl, SPELLING } from './ddl.ts';
 import { identityPositions, peculiarities, scriptedDefinition } from './script.ts';
-import { readStructure } from './structure.ts';
+import { readStructure, structureReader } from './structure.ts';
 
 const SYSTEM_SCHEMAS = new Set(['INFORMATION_SCHEMA', 'SYSTEM_LOBS']);
 
@@ -80,6 +80,7 @@ export function hsqldbIntrospector(query: CatalogQuery): Introspector {
       })),
     ...schemaLists(ask, SPELLING, { TABLES, VIEWS }),
     structure: (table) => readStructure(ask, table),
+    structures: (schema) => structureReader(ask, schema),
     sequences: async (schema) =>
       (await ask(SEQUENCES, schema)).map((row) => sequenceOf(schema, row)),
     routines,

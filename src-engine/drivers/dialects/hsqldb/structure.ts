@@ -132,8 +132,27 @@ async function checks(rows: Rows): Promise<TableCheck[]> {
     .map(([name, condition]) => ({ name, condition }));
 }
 
-export async function readStructure(ask: Ask, table: TableName): Promise<TableStructure> {
-  const rows: Rows = (sql) => ask(sql, table.schema, table.name);
+export function readStructure(ask: Ask, table: TableName): Promise<TableStructure> {
+  return structureOf(ask, (sql) => ask(sql, table.schema, table.name));
+}
+
+/** A system view costs as much for one table as for all, so this asks each question once for the schema. */
+export function structureReader(
+  ask: Ask,
+  schema: string,
+): (name: string) => Promise<TableStructure> {
+  const answers = new Map<string, Promise<Map<string, string[][]>>>();
+  function answerTo(sql: string): Promise<Map<string, string[][]>> {
+    const [condition = '', column = ''] = / AND (\w+_NAME) = \?/.exec(sql) ?? [];
+    const whole = sql.replace(condition, '').replace('SELECT ', `SELECT ${column}, `);
+    const answer = answers.get(sql) ?? ask(whole, schema).then(grouped);
+    answers.set(sql, answer);
+    return answer;
+  }
+  return (name) => structureOf(ask, async (sql) => (await answerTo(sql)).get(name) ?? []);
+}
+
+async function structureOf(ask: Ask, rows: Rows): Promise<TableStructure> {
   const [[storage, comment] = []] = await rows(TABLE);
   const [[enforcesSizes] = []] = await ask(SETTINGS);
   const constraints = { keys: await keys(rows), foreignKeys: await foreignKeys(rows) };

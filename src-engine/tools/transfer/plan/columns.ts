@@ -125,7 +125,7 @@ function listLosses(table: Renamed, { from, to, omissions }: Context): void {
   list(
     'The collation',
     ({ collation = '', sqlType }) =>
-      sqlType.collation ?? (collation && !/_bin$|^binary$/i.test(collation)),
+      sqlType.collation ?? (collation && !/_bin$|^(binary|rtrim)$/i.test(collation)),
   );
   list('The ON UPDATE value', ({ onUpdate }) => onUpdate);
   list(
@@ -164,6 +164,10 @@ export function planColumns(table: Renamed, context: Context): ColumnPlan[] {
       defaultValue: null,
       generated: null,
       ...(from === to && { collation: source.collation, onUpdate: source.onUpdate }),
+      // With it, SQLite ignores the padding in comparisons, as the others do.
+      ...(from !== to &&
+        to.name === 'sqlite' &&
+        type.sqlType.kind === 'CHARACTER' && { collation: 'RTRIM' }),
       ...type,
       ...(isLoneKey && type.type === 'INTEGER' && !filling.generated && { type: 'INT' }),
       ...filling,

@@ -84,13 +84,14 @@ export async function select(
   const picked = new Set(options.tables?.map(({ name }) => find(name)) ?? all);
   for (const name of options.exclude ?? []) picked.delete(find(name));
   const relations: Relation[] = [];
+  const readers = new Map(schemas.map((schema) => [schema, introspector.structures?.(schema)]));
   for (const table of picked) {
     signal?.throwIfAborted();
     const from = { schema: table.schema, name: table.name };
     const { where, types = {} } = choices.get(table) ?? {};
     if (table.kind === 'view' && (where !== undefined || Object.keys(types).length > 0))
       fail('42501', `${table.sqlName} is a view, which takes neither a filter nor types`);
-    const structure = await introspector.structure(from);
+    const structure = await (readers.get(from.schema)?.(from.name) ?? introspector.structure(from));
     relations.push({
       label: dialect.spellTable(from.schema === current ? { ...from, schema: '' } : from),
       kind: table.kind,

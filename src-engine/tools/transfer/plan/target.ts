@@ -51,10 +51,15 @@ export class Target {
   async read(schema: string): Promise<void> {
     const introspector = this.#connection?.introspector;
     if (!introspector || !this.hasSchema(schema)) return;
+    const read = introspector.structures?.(schema);
     const positions = await introspector.identityPositions(schema);
     for (const table of await introspector.tables(schema)) {
       const nextIdentity = positions.find((position) => position.table === table.name)?.next;
-      this.tables.push({ ...table, structure: await introspector.structure(table), nextIdentity });
+      this.tables.push({
+        ...table,
+        structure: await (read?.(table.name) ?? introspector.structure(table)),
+        nextIdentity,
+      });
     }
     this.sequences.push(...(await introspector.sequences(schema)));
   }

@@ -1,5 +1,6 @@
 import type { Dialect } from '../../../drivers/dialect.ts';
 import { hsqldb } from '../../../drivers/dialects/hsqldb/dialect.ts';
+import { isKeptAsText } from '../../../drivers/dialects/sqlite/types.ts';
 import { holdsBytes } from '../../../drivers/dialects/values/plain-text.ts';
 import type { TableColumn } from '../../../drivers/introspection.ts';
 import {
@@ -7,6 +8,7 @@ import {
   isDecimal,
   isNumber,
   isText,
+  isZoned,
   type SqlType,
   sqlType,
 } from '../../../types/sql-type.ts';
@@ -47,8 +49,16 @@ function declarationOf(meaning: SqlType, to: Dialect): string {
   );
 }
 
+/** True when the target keeps the values as a text that does not sort as they do. */
+export function becomesText(meaning: SqlType, to: Dialect): boolean {
+  if (to.name === 'sqlite' && (isKeptAsText(meaning) || isZoned(meaning))) return true;
+  return (
+    !isText(meaning) && meaning.kind !== 'UUID' && isText(to.parseType(to.declareType(meaning)))
+  );
+}
+
 function differenceOf(meaning: SqlType, held: SqlType, to: Dialect): string | undefined {
-  if (isText(held) && !isText(meaning)) return 'is kept as text';
+  if (becomesText(meaning, to) || (isText(held) && !isText(meaning))) return 'is kept as text';
   if (meaning.kind === 'OTHER' && held.kind !== 'OTHER')
     return 'is kept as the bytes of its Java objects';
   if (meaning.kind === 'TIMESTAMP WITH TIME ZONE' && to.name === 'postgres')

@@ -13,7 +13,7 @@ import { closerOf, refuse, type Token, tokensOf } from './tokens.ts';
 const NOW =
   /^(CURRENT_(TIMESTAMP|DATE|TIME)|LOCALTIME(STAMP)?|NOW|CURDATE|CURTIME|SYSDATE|TODAY)( \( (\d )?\))?$|^(DATETIME|DATE|TIME) \( 'NOW' \)$/;
 const NEW_UUID = {
-  hsqldb: 'UUID()',
+  hsqldb: undefined,
   postgres: 'gen_random_uuid()',
   mysql: '(UUID())',
   sqlite: undefined,
@@ -65,12 +65,14 @@ export function translateDefault(
   if (spelled === 'NULL') return null;
   if (NOW.test(spelled) && isDateTime(held)) return nowFor(held, to);
   if (/^(GEN_RANDOM_)?UUID \( \)$/.test(spelled) && (held.kind === 'UUID' || to.name === 'mysql')) {
-    return NEW_UUID[to.name] ?? refuse('SQLite makes no UUIDs');
+    return NEW_UUID[to.name] ?? refuse(`${to.title} has no such default`);
   }
   try {
     const type = isText(column.sqlType) ? sqlType('VARCHAR') : column.sqlType;
     const constant = constantOf(tokens, type, from) ?? refuse('it is not a constant');
     const literal = to.literal(valueConverter(type, held, from, to)(constant), held);
+    if (to.name === 'hsqldb' && /^ARRAY\[[^\]]|E0\/0/.test(literal))
+      refuse('HSQLDB has no such default');
     // MySQL takes only an expression as the default of a TEXT or a BLOB.
     const isExpression =
       to.name === 'mysql' &&

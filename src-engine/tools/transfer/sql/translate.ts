@@ -3,6 +3,7 @@ import type { TableName } from '../../../drivers/introspection.ts';
 import { words } from '../../../syntax/keywords.ts';
 import { isNumber } from '../../../types/sql-type.ts';
 import { findNamed, hasSchemas, type Renamed } from '../plan/model.ts';
+import { becomesText } from '../plan/types.ts';
 import { standardised } from './standard.ts';
 import { refuse, type Token, tokensOf } from './tokens.ts';
 import { type Crossing, functionName, KEY_WORDS, requirePortable } from './vocabulary.ts';
@@ -152,6 +153,17 @@ class Translator {
       );
       if (this.#crossing && isInSum && candidate.kind === 'table' && !isNumber(column.meaning))
         refuse(`it reckons with ${name}, which is no number`);
+      const isOnlyShown =
+        /^(,|FROM|AS|IS)$/.test(this.#tokens[this.#at + 1]?.key ?? '') &&
+        this.#inTableList.at(-1) === false &&
+        /^(SELECT|,|\()$/.test(this.#tokens[start - 1]?.key ?? '');
+      if (
+        this.#crossing &&
+        candidate.kind === 'table' &&
+        !isOnlyShown &&
+        becomesText(column.meaning, to)
+      )
+        refuse(`${name} is kept as text, which compares in another way`);
       const given = candidate.columnNames.get(column.name) ?? name;
       return from === to && given === column.name
         ? this.#tokens[this.#at].raw

@@ -40,7 +40,7 @@ export function requirePortable(
   const [before, after] = [tokens[at - 1], tokens[at + 1]] as (Token | undefined)[];
   const touches = (dialect: DialectName): boolean => from === dialect || to === dialect;
   if (kind === 'other' || (kind === 'sign' && !SIGNS.has(key))) refuse(`it uses ${raw}`);
-  if (key === '/' && touches('mysql')) refuse('MySQL divides integers in another way');
+  if (key === '/') refuse('each database divides to another number of digits');
   if (key === '+' && (before?.kind === 'text' || after?.kind === 'text'))
     refuse('it adds to a text');
   if (key === 'LIKE') {
