@@ -3,6 +3,11 @@ import type { Cell } from '../../electron/workbench/api.ts';
 
 const MOST_SHOWN = 512;
 
+/** It is shown just as it is. */
+export function isPlain(cell: Cell | undefined): cell is string {
+  return typeof cell === 'string' && cell.length <= MOST_SHOWN && !/[\r\n]/.test(cell);
+}
+
 /** One line of a value. NULL, the default and line breaks are marks that no text can imitate. */
 export function CellText({ cell }: { cell: Cell | undefined }): ReactNode {
   if (cell === null || cell === undefined)

@@ -1,7 +1,7 @@
 import { ArrowUpRight } from 'lucide-react';
 import { type ReactNode, memo } from 'react';
-import type { ResultColumn } from '../../electron/workbench/api.ts';
-import { CellText } from './cell-text.tsx';
+import type { Cell, ResultColumn } from '../../electron/workbench/api.ts';
+import { CellText, isPlain } from './cell-text.tsx';
 import { parentLink } from './links.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 import type { Slot } from './use-columns.ts';
@@ -22,6 +22,43 @@ export function slotClasses({ isPinned }: Slot, { numeric }: ResultColumn): stri
   return `${numeric ? 'numeric' : ''}${isPinned ? ' pinned' : ''}`;
 }
 
+interface CellProps {
+  readonly at: number;
+  readonly left: number;
+  readonly width: number;
+  readonly className: string;
+  readonly cell: Cell | undefined;
+  readonly isSelected: boolean;
+  readonly isEdited: boolean;
+  /** The table that its value refers to. */
+  readonly parent: string | undefined;
+  readonly id: string | undefined;
+  readonly editor: ReactNode;
+}
+
+/** Scrolling sideways redraws only the cells that come into view. */
+const GridCell = memo(function GridCell(props: CellProps): ReactNode {
+  const { at, left, width, className, cell, isSelected, isEdited, parent, id, editor } = props;
+  return (
+    <div
+      role="gridcell"
+      aria-colindex={at + 1}
+      aria-selected={isSelected}
+      aria-description={isEdited ? 'edited' : undefined}
+      id={id}
+      className={`${className}${id ? ' active' : ''}${isEdited ? ' edited' : ''}${parent ? ' linked' : ''}`}
+      style={{ left, width }}
+    >
+      {editor || (isPlain(cell) ? cell : <CellText cell={cell} />)}
+      {parent && (
+        <span className="cell-link" aria-hidden title={`Go to the row in ${parent}`}>
+          <ArrowUpRight />
+        </span>
+      )}
+    </div>
+  );
+});
+
 /** The cells of a row. Scrolling down redraws only those of the rows that come into view. */
 export const Cells = memo(function Cells(props: Props): ReactNode {
   const { cells, change, target, columns, slots, start, end, active, activeId, editor } = props;
@@ -30,25 +67,21 @@ export const Cells = memo(function Cells(props: Props): ReactNode {
     const isEdited =
       change?.kind === 'update' &&
       change.after.some((each) => each.column === target?.columns[column]?.name);
-    const link = (cells[column] ?? null) !== null && parentLink(props, column);
+    const link = (cells[column] ?? null) === null ? undefined : parentLink(props, column);
     return (
-      <div
+      <GridCell
         key={column}
-        role="gridcell"
-        aria-colindex={at + 1}
-        aria-selected={at >= start && at < end}
-        aria-description={isEdited ? 'edited' : undefined}
+        at={at}
+        left={left}
+        width={width}
+        className={slotClasses(slot, columns[column])}
+        cell={cells[column]}
+        isSelected={at >= start && at < end}
+        isEdited={isEdited}
+        parent={link?.table.name}
         id={at === active ? activeId : undefined}
-        className={`${slotClasses(slot, columns[column])}${at === active ? ' active' : ''}${isEdited ? ' edited' : ''}${link ? ' linked' : ''}`}
-        style={{ left, width }}
-      >
-        {(at === active && editor) || <CellText cell={cells[column]} />}
-        {link && (
-          <span className="cell-link" aria-hidden title={`Go to the row in ${link.table.name}`}>
-            <ArrowUpRight />
-          </span>
-        )}
-      </div>
+        editor={at === active && editor}
+      />
     );
   });
 });

@@ -107,7 +107,8 @@ export function useColumns(
     estimateSize: (index) => widths[pinned.length + index],
     paddingStart: pinnedEnd,
     scrollPaddingStart: pinnedEnd,
-    overscan: 2,
+    overscan: 1,
+    useFlushSync: false,
   });
   useLayoutEffect(() => across.measure(), [across, widths]);
   const shown = across.getVirtualItems();

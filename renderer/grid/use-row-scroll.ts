@@ -4,7 +4,7 @@ export const ROW_HEIGHT = 24;
 export const HEADER_HEIGHT = 28;
 /** Well under every browser's limit for an element's height, at any zoom. */
 const TALLEST_BODY = 4_000_000;
-const OVERSCAN_ROWS = 12;
+const OVERSCAN_ROWS = 6;
 
 export interface RowScroll {
   readonly bodyHeight: number;

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react';
+import { startTransition, useEffect, useMemo, useState } from 'react';
 import { connectionOf, useConnections } from '../connections/store.ts';
 import { useStaged } from '../editing/staged.ts';
 import { asFailure, host } from '../host/host.ts';
@@ -75,7 +75,8 @@ export function useRowWindow(sheet: Sheet, start: number, end: number): RowWindo
   const cache = useMemo(() => {
     const made: RowCache = new RowCache(
       (from, count) => host.readRows({ runId, statement, start: from, count }),
-      () => setArrived({ cache: made }),
+      // A screenful of new cells is drawn in slices, between which the page answers.
+      () => startTransition(() => setArrived({ cache: made })),
     );
     return made;
   }, [runId, statement]);

@@ -24,7 +24,7 @@ async function withApp(script, work) {
   const home = makeHome();
   const host = await startWebApp(home, ['web']);
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  page.setDefaultTimeout(600_000);
+  page.setDefaultTimeout(180_000);
   try {
     const client = await connectToWebApp(host.address);
     const { failure } = await client.run(
@@ -54,8 +54,11 @@ function timed(locator, event, awaited, text) {
           ? new KeyboardEvent(type, { key: typed, bubbles: true })
           : new MouseEvent(type, { bubbles: true }),
       );
-      while (!document.querySelector(selector))
+      while (!document.querySelector(selector)) {
+        if (performance.now() - started > 30_000)
+          throw new Error(`No ${selector} in:\n${document.body.innerText}`);
         await new Promise((resolve) => setTimeout(resolve, 1));
+      }
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       return performance.now() - started;
     },
@@ -82,8 +85,8 @@ async function tasksDuring(page, work) {
 
 function longest(tasks) {
   const most = (kind) => tasks.reduce((time, task) => Math.max(time, task[kind]), 0).toFixed(0);
-  const over = tasks.filter(({ clock }) => clock > LONG_TASK).length;
-  return `${most('clock')} ms (${most('cpu')} ms of CPU); ${over} of ${grouped(tasks.length)} over ${LONG_TASK} ms`;
+  const over = (kind) => tasks.filter((task) => task[kind] > LONG_TASK).length;
+  return `${most('clock')} ms (${most('cpu')} ms of CPU); ${over('clock')} of ${grouped(tasks.length)} over ${LONG_TASK} ms (${over('cpu')} by CPU)`;
 }
 
 function fill(table, rows, columns) {
@@ -108,20 +111,20 @@ async function openAndClose(page, name) {
 }
 
 async function opening() {
-  const sizes = { SMALL: 1000, LARGE: scaled(10_000_000) };
+  const sizes = { FEW: 1000, MANY: scaled(10_000_000) };
   const script = Object.entries(sizes).map(
     ([name, rows]) =>
       `CREATE TABLE ${name} (id INT PRIMARY KEY, kind VARCHAR(9), total DECIMAL(9,2));\n${fill(name, rows, "n, 'kind ' || MOD(n, 97), MOD(n, 1000) / 4.0")}`,
   );
   await withApp(script.join('\n'), async (page) => {
-    const times = { SMALL: [], LARGE: [] };
+    const times = { FEW: [], MANY: [] };
     for (let round = 0; round < ROUNDS; round++) {
       for (const name of Object.keys(sizes)) times[name].push(await openAndClose(page, name));
     }
     console.log('First rows of a table');
     for (const [name, rows] of Object.entries(sizes))
       print(`${grouped(rows)} rows`, `${median(times[name]).toFixed(0)} ms`);
-    print('ratio', (median(times.LARGE) / median(times.SMALL)).toFixed(2));
+    print('ratio', (median(times.MANY) / median(times.FEW)).toFixed(2));
   });
 }
 
