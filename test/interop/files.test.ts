@@ -224,6 +224,7 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'files shared with HSQLDB 2.7', () =>
     const read = ['SELECT * FROM note'];
     const rows = await visit(judge, at('a/db;hsqldb.default_table_type=cached'), [
       ...NOTES,
+      'CHECKPOINT', // HSQLDB's online backup leaves out what its log has yet to flush.
       `BACKUP DATABASE TO '${at('online.tar')}' NOT BLOCKING NOT COMPRESSED`,
       ...read,
     ]);
