@@ -79,14 +79,12 @@ async function nearestTables(place: Place): Promise<Suggestion[]> {
   const own = await tablesOf(place);
   if (own.length > 0) return own;
   const others = (await place.resolver.names.schemas()).filter(({ system }) => !system);
-  const lists = others
-    .slice(0, MOST_SCHEMAS)
-    .map(async ({ name, spelled }) =>
-      (await tablesOf(place, name)).map((table) => ({
-        ...table,
-        text: `${place.style(spelled)}.${table.text}`,
-      })),
-    );
+  const lists = others.slice(0, MOST_SCHEMAS).map(async ({ name, spelled }) =>
+    (await tablesOf(place, name)).map((table) => ({
+      ...table,
+      text: `${place.style(spelled)}.${table.text}`,
+    })),
+  );
   return (await Promise.all(lists)).flat();
 }
 

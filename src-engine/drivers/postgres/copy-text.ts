@@ -9,8 +9,14 @@ import { wholeCharacters } from '../remote/parameters.ts';
 const CHUNK_BYTES = 2 ** 18;
 /** More than a number, a timestamp or a short text takes, with its separator. */
 const SHORT = 128;
-const [TAB, NEWLINE, SPACE, MINUS, POINT, ZERO, COLON, BACKSLASH, LETTER_N] = Buffer.from('\t\n -.0:\\N');
-const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+const [TAB, NEWLINE, SPACE, MINUS, POINT, ZERO, COLON, BACKSLASH, LETTER_N] =
+  Buffer.from('\t\n -.0:\\N');
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\\': '\\\\',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\r': '\\r',
+};
 /** The years 1 to 9999. */
 const [FIRST_DAY, LAST_DAY] = [-719_164, 2_932_896];
 const MAX_SCALE = 15;
@@ -26,7 +32,13 @@ interface Column {
 function columnOf(type: SqlType): Column {
   const { kind, scale } = type;
   const isExact = isExactNumber(type) && scale >= 0 && scale <= MAX_SCALE;
-  const form = isExact ? 'exact' : kind === 'DATE' ? 'date' : kind === 'TIMESTAMP' ? 'timestamp' : 'other';
+  const form = isExact
+    ? 'exact'
+    : kind === 'DATE'
+      ? 'date'
+      : kind === 'TIMESTAMP'
+        ? 'timestamp'
+        : 'other';
   return { form, scale, unit: 10 ** scale, write: postgresWriter(type) };
 }
 

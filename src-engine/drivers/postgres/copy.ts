@@ -25,10 +25,10 @@ export async function copyRows(
 
   async function send(): Promise<undefined> {
     for await (const chunk of chunksOf(blocks, text)) {
-        if (isRefused) return;
-        channel.sendCopyFromChunk(chunk);
-        if (!channel.stream.writableNeedDrain) continue;
-        await new Promise<void>((resolve) => channel.stream.once('drain', (wake = resolve)));
+      if (isRefused) return;
+      channel.sendCopyFromChunk(chunk);
+      if (!channel.stream.writableNeedDrain) continue;
+      await new Promise<void>((resolve) => channel.stream.once('drain', (wake = resolve)));
     }
     if (isRefused) return;
     channel.endCopyFrom();

@@ -53,7 +53,7 @@ export function exchange(
         channel.stream.uncork();
       },
       handleRowDescription: ({ fields }: { fields: FieldDef[] }) => listener.fields?.(fields),
-      
+
       handleCopyData: ({ chunk }: { chunk: Buffer }) => listener.copyOut?.(chunk),
       handleCopyInResponse(): void {
         if (listener.copyIn) listener.copyIn();

@@ -42,7 +42,9 @@ export class RowTap {
 
   start(types: readonly SqlType[], onRow: (row: Row, bytes: number) => void): void {
     this.#readers = types.map(postgresReader);
-    this.#isAscii = types.map((type) => isNumber(type) || isDateTime(type) || type.kind === 'BOOLEAN');
+    this.#isAscii = types.map(
+      (type) => isNumber(type) || isDateTime(type) || type.kind === 'BOOLEAN',
+    );
     this.#onRow = onRow;
   }
 
@@ -86,7 +88,9 @@ export class RowTap {
         continue;
       }
       const isCut = this.#isAscii[column] && text !== '';
-      row[column] = readers[column](isCut ? text.slice(at, at + length) : bytes.toString('utf8', at, at + length));
+      row[column] = readers[column](
+        isCut ? text.slice(at, at + length) : bytes.toString('utf8', at, at + length),
+      );
       at += length;
     }
     return row;

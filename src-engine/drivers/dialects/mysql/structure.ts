@@ -133,13 +133,11 @@ export async function readStructure(ask: Ask, table: TableName): Promise<TableSt
   const checks = hasChecks ? await rows(isMariaDb ? MARIADB_CHECKS : MYSQL_CHECKS) : [];
   return {
     columns: (await rows(COLUMNS)).map((row) => columnOf(row, isMariaDb, collation)),
-    keys: indexes
-      .filter(isKey)
-      .map(({ name, columns }) => ({
-        name,
-        kind: name === 'PRIMARY' ? 'primary' : 'unique',
-        columns,
-      })),
+    keys: indexes.filter(isKey).map(({ name, columns }) => ({
+      name,
+      kind: name === 'PRIMARY' ? 'primary' : 'unique',
+      columns,
+    })),
     foreignKeys,
     indexes: indexes.map((index) =>
       isKey(index) || rules.has(index.name) ? { ...index, implied: true } : index,

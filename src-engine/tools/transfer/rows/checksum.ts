@@ -39,7 +39,7 @@ function mixPlain(value: Present): void {
     mix(halves[0]);
     mix(halves[1]);
   } else if (typeof value === 'string') {
- mixText(value);
+    mixText(value);
   } else if (value instanceof Uint8Array) {
     mixBytes(value);
   } else {
@@ -67,9 +67,9 @@ function feedFor(type: SqlType): Feed {
   if (type.kind === 'ARRAY') {
     const feed = feedFor(elementOf(type));
     return unlessText((value) => {
- for (const item of value as Value[]) mixValue(item, feed);
- mix((value as Value[]).length);
- });
+      for (const item of value as Value[]) mixValue(item, feed);
+      mix((value as Value[]).length);
+    });
   }
   if (!isDecimal(type) || type.precision > 0) return mixPlain;
   return (value) => mixText(JSON.stringify(digitsOf(String(value as Exact | string)) ?? value));

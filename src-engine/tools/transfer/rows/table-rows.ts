@@ -97,7 +97,8 @@ export class TableRows {
         try {
           for (; at < row.length; at++) {
             const value = row[at];
-            if (value === null || (typeof value === 'number' && Math.abs(value) < limits[at])) continue;
+            if (value === null || (typeof value === 'number' && Math.abs(value) < limits[at]))
+              continue;
             const converted = converters[at](value);
             if (converted === value) continue;
             // The row may be the source's own.
