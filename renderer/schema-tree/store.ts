@@ -146,6 +146,15 @@ export async function showOnlySchema(
   if (onlySchema !== undefined) await loadSchema(connectionId, onlySchema);
 }
 
+/** Where the current schema is empty, opens the first that is not, unless the user has opened any. */
+async function showFirstTables(connectionId: string, all: readonly SchemaSummary[]): Promise<void> {
+  const { tables, expanded } = treeOf(connectionId);
+  const first = all.find(({ name, system }) => !system && tables[nodeId(name)]?.value?.length);
+  if (!first || first.current || Object.keys(expanded).length > 0) return;
+  change(connectionId, () => ({ expanded: { [nodeId(first.name)]: true } }));
+  await loadObjects(connectionId, first.name);
+}
+
 /** The old nodes stay until the new ones come, so the tree doesn't flicker. */
 async function readAgain(connectionId: string): Promise<void> {
   const schemas = await answerOf(inWorker(connectionId, 'schemas', undefined));
@@ -165,6 +174,7 @@ async function readAgain(connectionId: string): Promise<void> {
       if (expanded[nodeId(schema, table.name)]) await loadStructure(connectionId, table);
     }
   }
+  await showFirstTables(connectionId, all);
   if (treeOf(connectionId).grantees.value) await loadGrantees(connectionId);
   change(connectionId, () => ({ parts: {} }));
 }

@@ -49,7 +49,7 @@ const load = start('java', [
 ]);
 
 console.log(
-  `| ${options.clients} JDBC clients, a second | HyperDesk | HSQLDB | ratio |\n| --- | --: | --: | --: |`,
+  `| ${String(options.clients)} JDBC clients, a second | HyperDesk | HSQLDB | ratio |\n| --- | --: | --: | --: |`,
 );
 for (const [workload, title] of Object.entries(WORKLOADS)) {
   if (!new RegExp(options.only).test(workload)) continue;

@@ -32,3 +32,9 @@ test('the tree draws only what is in view of many tables, and filters them', asy
   await app.page.getByRole('searchbox', { name: 'Search the tree' }).fill('t987');
   await expect(app.tree.getByRole('treeitem')).toHaveText(['PUBLIC', 'T987']);
 });
+
+test('opens the schema that has the tables, where the current one has none', async ({ launch }) => {
+  const app = await launch(IN_MEMORY);
+  await app.run('CREATE SCHEMA shop CREATE TABLE item (id INT)');
+  await expect(app.node('ITEM')).toBeVisible();
+});

@@ -53,7 +53,7 @@ export class IntegerNumbers {
   }
 
   #addOther(key: unknown): number {
-    const known = (this.#others ??= new Map()).get(key);
+    const known = (this.#others ??= new Map<unknown, number>()).get(key);
     if (known !== undefined) return known;
     this.#others.set(key, this.size);
     return this.size++;

@@ -16,9 +16,9 @@ const EDGES =
 const MOST_ROWS = 1000;
 
 const root = new URL('..', import.meta.url);
-const scripts = readdirSync(root, { recursive: true })
+const scripts = readdirSync(root, { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.sql'))
-  .toSorted()
+  .toSorted((a, b) => a.localeCompare(b, 'en'))
   .map((name) => parseCases(readFileSync(new URL(name, root), 'utf8')))
   .map((steps) => steps.filter(({ isSql, text }) => isSql && !LEAVES.test(text)))
   .map((steps) => steps.map(({ text }) => text));
