@@ -6,7 +6,7 @@ import { ValueSet } from '../../types/value-set.ts';
 import type { Present, Value } from '../../types/value.ts';
 import type { PlanningContext } from '../context.ts';
 import type { Plan, Scan } from '../plan.ts';
-import type { CallScalar, Field, Scalar } from '../scalar.ts';
+import type { CallScalar, Field, Scalar, Subquery } from '../scalar.ts';
 import { definedBy, fieldsIn, inputsOf } from '../traverse.ts';
 import { type Restriction, restrictionOf } from './conditions.ts';
 
@@ -56,9 +56,22 @@ export class Estimator {
   readonly sizes = new Map<Table, number>();
   readonly #context: PlanningContext;
   readonly #origins = new Map<Field, { table: Table; column: number }>();
+  readonly #rowsOf: (subquery: Subquery) => number;
 
-  constructor(context: PlanningContext) {
+  constructor(context: PlanningContext, rowsOf: (subquery: Subquery) => number) {
     this.#context = context;
+    this.#rowsOf = rowsOf;
+  }
+
+  /** Of the values after IN. Undefined when that depends on the outer row. */
+  sizeOfSet(set: Scalar): number | undefined {
+    const known: unknown = set.kind === 'constant' ? set.value : null;
+    if (known instanceof ValueSet) return known.size;
+    let source = set.args.at(0);
+    while (source?.kind === 'call') source = source.args.at(0);
+    if (source?.kind === 'list') return source.args.length;
+    if (source?.kind !== 'subquery' || fieldsIn(source).size > 0) return undefined;
+    return Math.max(this.#rowsOf(source), 1);
   }
 
   /** Learns where a plan's fields come from. */
@@ -147,9 +160,9 @@ export class Estimator {
         return distinct > 0 ? 1 / distinct : GUESS.equal;
       }
       case 'member': {
-        const set: unknown = args[1].kind === 'constant' ? args[1].value : null;
-        if (!(set instanceof ValueSet)) return GUESS.other;
-        return Math.min(1, set.size / (this.distinctValues(args[0]) ?? 1 / GUESS.equal));
+        const size = this.sizeOfSet(args[1]);
+        if (size === undefined) return GUESS.other;
+        return Math.min(1, size / (this.distinctValues(args[0]) ?? 1 / GUESS.equal));
       }
       case 'call':
         return this.#shareOfLike(condition) ?? GUESS.other;

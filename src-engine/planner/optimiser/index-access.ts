@@ -177,7 +177,11 @@ class Matcher {
       if (condition.kind === 'member' && this.#ordersAs(field, condition.operandType)) {
         const [operand, set] = condition.args;
         if (reads(operand, field) && !readsAny(set, own))
-          return { condition, set, count: sizeOfSet(set) };
+          return {
+            condition,
+            set,
+            count: this.#planner.estimator.sizeOfSet(set) ?? GUESSED_SET_SIZE,
+          };
       }
       if (condition.kind !== 'or') continue;
       const values = condition.args.flatMap((side) => {
@@ -242,12 +246,6 @@ function prefixBounds(condition: Scalar): Scalar[] {
     comparison('>', args[0], bound(last - 1, 0xffff), type),
     comparison('<', args[0], bound(last + 1), type),
   ];
-}
-
-function sizeOfSet(set: Scalar): number {
-  const known: unknown = set.kind === 'constant' ? set.value : null;
-  if (known instanceof ValueSet) return known.size;
-  return set.args[0]?.kind === 'list' ? set.args[0].args.length : GUESSED_SET_SIZE;
 }
 
 function pointRows(set: Scalar, field: Field): Plan {

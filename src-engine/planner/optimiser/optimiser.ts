@@ -41,7 +41,7 @@ export class Optimiser implements Planner {
 
   constructor(context: PlanningContext) {
     this.context = context;
-    this.estimator = new Estimator(context);
+    this.estimator = new Estimator(context, (subquery) => this.#bestSubquery(subquery).rows);
   }
 
   get hasTime(): boolean {

@@ -63,9 +63,12 @@ export function filtered(
     (sum, condition, place) => sum + costOf(condition) * Math.max(input.rows / 2 ** place, passing),
     0,
   );
-  for (const condition of slow) planner.expect(condition, wish.repeats * passing);
-  const cost = input.cost + testing + passing * slow.length * COST.subquery;
-  const rows = passing * planner.estimator.selectivity(slow, input.plan);
+  let [rows, cost] = [passing, input.cost + testing];
+  for (const condition of slow) {
+    planner.expect(condition, wish.repeats * rows);
+    cost += rows * COST.subquery;
+    rows *= planner.estimator.selectivity([condition], input.plan);
+  }
   return choice(filter(input.plan, [...quick, ...slow]), rows, cost, input.sorted);
 }
 
