@@ -1,5 +1,6 @@
 /** Between the connection dialog and the RC file. */
 import { RcFile, type RcSettings } from '../../../src-engine/client/rc-file.ts';
+import { MASK } from '../../../src-engine/syntax/secrets.ts';
 import type { Draft } from '../api.ts';
 import { urlOfFile } from '../database-files.ts';
 import { typedPath } from '../locations.ts';
@@ -7,7 +8,7 @@ import { readColours, saveColour } from './colours.ts';
 import { editSaved, noteLine, notesOf, readSaved } from './rc-connections.ts';
 import { type Lines, RcText } from './rc-text.ts';
 import { type Keeper, storeSecrets, storedSecrets } from './secret-shelf.ts';
-import { MASK, type Secrets, splitSecrets, withProperties } from './url-secrets.ts';
+import { type Secrets, splitSecrets, withProperties } from './url-secrets.ts';
 
 /** Java takes a urlid for a regular expression, and a bad one spoils the whole file. */
 const PLAIN_NAME = /^[\p{L}\p{M}\p{N}_.:@/' -]+$/u;

@@ -1,7 +1,5 @@
 /** The secrets that a URL may hold among its properties. */
-
-/** Stands for a secret in all that is shown. */
-export const MASK = '***';
+import { MASK } from '../../../src-engine/syntax/secrets.ts';
 
 export type Secrets = Readonly<Record<string, string>>;
 

@@ -1,4 +1,5 @@
 import type { Connection } from '../../client/connection.ts';
+import { inTransaction } from '../../client/in-transaction.ts';
 import { quietly } from '../../drivers/quietly.ts';
 import { fail, SqlError } from '../../types/errors.ts';
 import type { Control } from '../import-export/options.ts';
@@ -14,7 +15,7 @@ import {
   suspensions,
 } from './plan/steps.ts';
 import { TableRows } from './rows/table-rows.ts';
-import { inTransaction, runAll, WRITING } from './sessions.ts';
+import { runAll, WRITING } from './sessions.ts';
 
 /** Carries out a plan. A table arrives whole or not at all, and one that fails stops no other. */
 export class Run {

@@ -100,23 +100,6 @@ export async function requireAutoCommit(connection: Connection): Promise<void> {
     throw new Error('A transfer needs its connections in auto-commit');
 }
 
-export async function inTransaction<Result>(
-  connection: Connection,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  await connection.setAutoCommit(false);
-  try {
-    const result = await work();
-    await connection.commit();
-    return result;
-  } catch (error) {
-    await quietly(() => connection.rollback());
-    throw error;
-  } finally {
-    await quietly(() => connection.setAutoCommit(true));
-  }
-}
-
 /** All that `work` reads is of one moment. */
 export async function inSnapshot<Result>(
   source: Connection,

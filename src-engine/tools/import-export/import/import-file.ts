@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Connection } from '../../../client/connection.ts';
+import { inTransaction } from '../../../client/in-transaction.ts';
 import type { TableName } from '../../../drivers/introspection.ts';
 import { quietly } from '../../../drivers/quietly.ts';
 import { openFile } from '../../../files/io/readable-file.ts';
@@ -36,23 +37,6 @@ export class ImportError extends Error {
 }
 
 type Load = (table: TableName, commitsBlocks: boolean) => Promise<number>;
-
-async function inTransaction<Result>(
-  connection: Connection,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  await connection.setAutoCommit(false);
-  try {
-    const result = await work();
-    await connection.commit();
-    return result;
-  } catch (error) {
-    await quietly(() => connection.rollback());
-    throw error;
-  } finally {
-    await quietly(() => connection.setAutoCommit(true));
-  }
-}
 
 /** The table gets its name when it is full. So blocks can be committed, and memory stays flat. */
 async function intoNewTable(
