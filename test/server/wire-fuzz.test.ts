@@ -6,6 +6,7 @@ import { LobStep, writeLobPart } from '../../src-engine/protocol/lob-parts.ts';
 import { measureMessage, messageOf, partOf } from '../../src-engine/protocol/messages.ts';
 import { listPart } from '../../src-engine/protocol/rows.ts';
 import { VARCHAR } from '../../src-engine/types/sql-type.ts';
+import { cappedFuzzer } from '../support/capped-fuzz.mjs';
 import { dice } from '../support/dice.mjs';
 import { fuzzInputs } from '../support/fuzz.mjs';
 import { open, serve, valueOf } from '../support/our-servers.mjs';
@@ -13,7 +14,7 @@ import { scratchFolder } from '../support/scratch.mjs';
 import { conversation, mutateMessage } from '../support/wire-fuzz.mjs';
 import { HELLO, dial, directMessage, logIn, loginMessage, relayTo } from '../support/wire.mjs';
 
-const INPUTS = fuzzInputs(2000);
+const INPUTS = fuzzInputs(300, 100);
 /** A session hears this many damaged requests, each followed by the sound one. */
 const ROUND = 100;
 const INTERNAL_FAULT = 'General error';
@@ -66,6 +67,14 @@ async function serveAndRecord() {
   };
 }
 
+const fuzz = cappedFuzzer(new URL('wire-fuzz-worker.mjs', import.meta.url));
+
+it('answers damaged requests with no internal error', { timeout: 0 }, async () => {
+  const { requests } = await serveAndRecord();
+  const { accepted, refused } = await fuzz(fuzzInputs(2000), requests);
+  expect(Math.min(accepted, refused)).toBeGreaterThan(0);
+});
+
 it(
   'answers each damaged request, or hangs up, and its files still open',
   { timeout: 3_600_000 },
@@ -107,7 +116,7 @@ it.each(['hsql', 'http'])(
     const sound = Buffer.concat(
       protocol === 'hsql' ? [HELLO, loginMessage()] : [Buffer.from(head), body],
     );
-    for (let seed = 0; seed < INPUTS / 20; seed++) {
+    for (let seed = 0; seed < INPUTS / 5; seed++) {
       const { socket, closed } = await dial(port);
       let answer = '';
       socket.removeAllListeners('data').on('data', (chunk) => (answer += chunk.toString('latin1')));

@@ -1,7 +1,13 @@
-/** How many inputs a fuzz test tries: a few, unless FUZZ_INPUTS asks for a long run. */
-export function fuzzInputs(few) {
-  return Number(process.env.FUZZ_INPUTS ?? few);
+/**
+ * How many inputs a fuzz test tries: a few, unless FUZZ_INPUTS asks for a long run. One whose inputs
+ * are dear then tries that number divided by their `cost`.
+ */
+export function fuzzInputs(few, cost = 1) {
+  return process.env.FUZZ_INPUTS ? Math.ceil(Number(process.env.FUZZ_INPUTS) / cost) : few;
 }
+
+/** FUZZ_SEED repeats a fault, or begins a run elsewhere. */
+export const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 /**
  * A copy of `pieces` (bytes, tokens or lines) with up to three changes: one is dropped, replaced,

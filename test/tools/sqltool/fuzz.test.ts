@@ -8,13 +8,12 @@ import { StreamLines } from '../../../src-engine/tools/sqltool/input/lines.ts';
 import { Scanner } from '../../../src-engine/tools/sqltool/input/scanner.ts';
 import { SqlError } from '../../../src-engine/types/errors.ts';
 import { dice } from '../../support/dice.mjs';
-import { fuzzInputs, mutate } from '../../support/fuzz.mjs';
+import { FIRST_SEED, fuzzInputs, mutate } from '../../support/fuzz.mjs';
 import { lines } from './harness.ts';
 
 type Dice = ReturnType<typeof dice>;
 
-const COUNT = fuzzInputs(1000);
-const FIRST = Number(process.env.FUZZ_SEED ?? 1);
+const COUNT = fuzzInputs(1000, 3);
 const timeout = 120_000 + COUNT * 20;
 
 const SCRIPT = lines`
@@ -99,7 +98,7 @@ function mutateText(random: Dice, text: string, bits: readonly string[]): string
 }
 
 async function forEachSeed(check: (random: Dice) => Promise<void> | void): Promise<void> {
-  for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
     try {
       await check(dice(seed));
     } catch (cause) {
