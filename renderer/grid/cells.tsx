@@ -5,8 +5,11 @@ import { CellText, isPlain } from './cell-text.tsx';
 import { parentLink } from './links.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
 import type { Slot } from './use-columns.ts';
+import { surelyFits } from './widths.ts';
 
-interface Props extends Pick<SheetRow, 'cells' | 'change'>, Pick<Sheet, 'source' | 'target'> {
+interface Props extends Pick<SheetRow, 'change'>, Pick<Sheet, 'source' | 'target'> {
+  /** Until they arrive, the cells are blank. */
+  readonly cells: SheetRow['cells'] | undefined;
   readonly columns: readonly ResultColumn[];
   readonly slots: readonly Slot[];
   /** The selected columns of this row. */
@@ -22,10 +25,7 @@ export function slotClasses({ isPinned }: Slot, { numeric }: ResultColumn): stri
   return `${numeric ? 'numeric' : ''}${isPinned ? ' pinned' : ''}`;
 }
 
-interface CellProps {
-  readonly at: number;
-  readonly left: number;
-  readonly width: number;
+interface CellProps extends Pick<Slot, 'at' | 'left' | 'gap' | 'width'> {
   readonly className: string;
   readonly cell: Cell | undefined;
   readonly isSelected: boolean;
@@ -38,7 +38,8 @@ interface CellProps {
 
 /** Scrolling sideways redraws only the cells that come into view. */
 const GridCell = memo(function GridCell(props: CellProps): ReactNode {
-  const { at, left, width, className, cell, isSelected, isEdited, parent, id, editor } = props;
+  const { at, left, gap, width, className, cell, isSelected, isEdited, parent, id, editor } = props;
+  const fits = surelyFits(cell, width, parent !== undefined);
   return (
     <div
       role="gridcell"
@@ -46,8 +47,8 @@ const GridCell = memo(function GridCell(props: CellProps): ReactNode {
       aria-selected={isSelected}
       aria-description={isEdited ? 'edited' : undefined}
       id={id}
-      className={`${className}${id ? ' active' : ''}${isEdited ? ' edited' : ''}${parent ? ' linked' : ''}`}
-      style={{ left, width }}
+      className={`${className}${id ? ' active' : ''}${isEdited ? ' edited' : ''}${parent ? ' linked' : ''}${fits ? '' : ' overlong'}`}
+      style={{ left, marginLeft: gap, width }}
     >
       {editor || (isPlain(cell) ? cell : <CellText cell={cell} />)}
       {parent && (
@@ -63,19 +64,21 @@ const GridCell = memo(function GridCell(props: CellProps): ReactNode {
 export const Cells = memo(function Cells(props: Props): ReactNode {
   const { cells, change, target, columns, slots, start, end, active, activeId, editor } = props;
   return slots.map((slot) => {
-    const { at, column, left, width } = slot;
+    const { at, column, left, gap, width } = slot;
     const isEdited =
       change?.kind === 'update' &&
       change.after.some((each) => each.column === target?.columns[column]?.name);
-    const link = (cells[column] ?? null) === null ? undefined : parentLink(props, column);
+    const cell = cells ? cells[column] : '';
+    const link = cells && (cell ?? null) !== null ? parentLink(props, column) : undefined;
     return (
       <GridCell
-        key={column}
+        key={slot.key}
         at={at}
         left={left}
+        gap={gap}
         width={width}
         className={slotClasses(slot, columns[column])}
-        cell={cells[column]}
+        cell={cell}
         isSelected={at >= start && at < end}
         isEdited={isEdited}
         parent={link?.table.name}

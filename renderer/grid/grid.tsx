@@ -15,6 +15,8 @@ import { type Place, placeAfter } from './navigation.ts';
 import { SelectionTotals } from './selection-totals.tsx';
 import type { SheetRow } from './sheet.ts';
 import { useColumns } from './use-columns.ts';
+import { useGradualRows } from './use-gradual-rows.ts';
+import { useOrigin } from './use-origin.ts';
 import { usePointer } from './use-pointer.ts';
 import { ROW_HEIGHT, useRowScroll } from './use-row-scroll.ts';
 import { useSelection } from './use-selection.ts';
@@ -47,12 +49,16 @@ export function Grid({ browsing, footer, ...props }: GridProps): ReactNode {
   const gutter = gutterWidth(rowCount);
   const scroll = useRowScroll(scroller, rowCount);
   const columns = useColumns(scroller, sheet, gutter);
-  const { rowAt, error } = useRowWindow(sheet, scroll.start, scroll.end);
+  const { rowAt, isWaiting, error } = useRowWindow(sheet, scroll.start, scroll.end);
+  const origin = useOrigin(scroll.start, scroll.end - scroll.start);
   const { selection, select, moveTo } = useSelection(scroller, sheet, scroll, columns);
   const [typing, setTyping] = useState<Typing>();
   const { active } = selection;
-  const rows = Array.from({ length: Math.max(0, scroll.end - scroll.start) }, (_, offset) =>
-    rowAt(scroll.start + offset),
+  const rows = useGradualRows(
+    Array.from({ length: Math.max(0, scroll.end - scroll.start) }, (_, offset) =>
+      rowAt(scroll.start + offset),
+    ),
+    columns.slots.length,
   );
 
   const loadMore =
@@ -165,39 +171,54 @@ export function Grid({ browsing, footer, ...props }: GridProps): ReactNode {
           }}
         >
           <Header context={context} columns={columns} />
-          <div role="rowgroup" className="grid-body" style={{ height: scroll.bodyHeight }}>
-            {rows.map((row, offset) => {
-              const index = scroll.start + offset;
-              const isInSelection = index >= down.start && index < down.end;
-              return (
-                <div
-                  key={index}
-                  role="row"
-                  aria-rowindex={index + 2}
-                  data-number={index < result.rowCount ? index + 1 : '+'}
-                  data-change={row?.change?.kind}
-                  data-refused={(row?.change && row.id === staged?.refused) || undefined}
-                  className={index % 2 ? 'striped' : undefined}
-                  style={{ top: scroll.topOf(index) }}
-                >
-                  {row && (
-                    <Cells
-                      cells={row.cells}
-                      change={row.change}
-                      source={source}
-                      target={target}
-                      columns={result.columns}
-                      slots={columns.slots}
-                      start={isInSelection ? across.start : 0}
-                      end={isInSelection ? across.end : 0}
-                      active={index === active.row ? active.column : undefined}
-                      activeId={activeId}
-                      editor={index === active.row && editor}
-                    />
-                  )}
-                </div>
-              );
-            })}
+          <div className="grid-body" style={{ height: scroll.bodyHeight }}>
+            <div role="rowgroup" style={{ translate: `0 ${scroll.topOf(origin)}px` }}>
+              {rows.map((row, offset) => {
+                const index = scroll.start + offset;
+                const isInSelection = index >= down.start && index < down.end;
+                return (
+                  <div
+                    key={index - origin}
+                    role="row"
+                    aria-rowindex={index + 2}
+                    aria-busy={!row}
+                    data-number={index < result.rowCount ? index + 1 : '+'}
+                    data-change={row?.change?.kind}
+                    data-refused={(row?.change && row.id === staged?.refused) || undefined}
+                    className={index % 2 ? 'striped' : undefined}
+                    style={{ top: (index - origin) * ROW_HEIGHT }}
+                  >
+                    {(row || !isWaiting) && (
+                      <Cells
+                        cells={row?.cells}
+                        change={row?.change}
+                        source={source}
+                        target={target}
+                        columns={result.columns}
+                        slots={columns.slots}
+                        start={isInSelection ? across.start : 0}
+                        end={isInSelection ? across.end : 0}
+                        active={index === active.row ? active.column : undefined}
+                        activeId={activeId}
+                        editor={index === active.row && editor}
+                      />
+                    )}
+                  </div>
+                );
+              })}
+              <div
+                className="grid-rules"
+                aria-hidden
+                style={{
+                  top: (scroll.start - origin) * ROW_HEIGHT,
+                  height: rows.length * ROW_HEIGHT,
+                }}
+              >
+                {columns.slots.map(({ key, gap, width }) => (
+                  <div key={key} style={{ marginLeft: gap, width }} />
+                ))}
+              </div>
+            </div>
           </div>
         </div>
         {rowCount === 0 && result.complete && (

@@ -40,7 +40,7 @@ export function Header({
   return (
     <div role="row" aria-rowindex={1} className="grid-header" style={{ height: HEADER_HEIGHT }}>
       {columns.slots.map((slot) => {
-        const { at, column, left, width } = slot;
+        const { at, column, left, gap, width } = slot;
         const { label, typeName } = sheet.result.columns[column];
         const key = browsing?.sort.find((each) => each.column === label);
         const link = parentLink(sheet, column);
@@ -54,7 +54,7 @@ export function Header({
             title={[label, typeName, link && `refers to ${link.table.name}`]
               .filter(Boolean)
               .join(' · ')}
-            style={{ left, width }}
+            style={{ left, marginLeft: gap, width }}
             onClick={(event) => onClick(event, slot)}
             onContextMenu={(event) => {
               event.stopPropagation();

@@ -11,6 +11,7 @@ import { type RefObject, useEffect, useLayoutEffect, useMemo, useState } from 'r
 import type { ResultColumn } from '../../electron/workbench/api.ts';
 import { labelsOf, recall, remember } from './memory.ts';
 import type { Sheet, SheetRow } from './sheet.ts';
+import { useOrigin } from './use-origin.ts';
 import { columnWidth } from './widths.ts';
 
 const features = tableFeatures({
@@ -23,11 +24,16 @@ const NO_ROWS: SheetRow[] = [];
 
 /** A column that is drawn. */
 export interface Slot {
+  /** Of the element that draws it. */
+  readonly key: string | number;
   /** From the left of the grid. */
   readonly at: number;
   /** Its place in the result. */
   readonly column: number;
-  readonly left: number;
+  /** Where a pinned column stays. */
+  readonly left: number | undefined;
+  /** The width of the columns just before it that are not drawn. */
+  readonly gap: number | undefined;
   readonly width: number;
   readonly isPinned: boolean;
 }
@@ -55,6 +61,10 @@ function definitionsOf(
     size: Math.max(columnWidth(column), earlier.at(place)?.size ?? 0),
     minSize: NARROWEST,
   }));
+}
+
+function sumOf(widths: readonly number[], start: number, end: number): number {
+  return widths.slice(start, end).reduce((sum, width) => sum + width, 0);
 }
 
 /** Widths, pins and the columns in view. Columns go by place, since two may have the same label. */
@@ -97,9 +107,7 @@ export function useColumns(
       Math.max(NARROWEST, columnSizing[place] ?? definitions[place].size);
     return { order: all, pinned: first, widths: all.map(widthOf) };
   }, [definitions, columnSizing, columnPinning]);
-  const leftOf = (at: number): number =>
-    widths.slice(0, at).reduce((sum, width) => sum + width, gutter);
-  const pinnedEnd = leftOf(pinned.length);
+  const pinnedEnd = gutter + sumOf(widths, 0, pinned.length);
   const across = useVirtualizer({
     horizontal: true,
     count: order.length - pinned.length,
@@ -113,23 +121,27 @@ export function useColumns(
   useLayoutEffect(() => across.measure(), [across, widths]);
   const shown = across.getVirtualItems();
   const [from, count] = [pinned.length + (shown[0]?.index ?? 0), shown.length];
+  const origin = useOrigin(from, count);
   const slots = useMemo(() => {
-    let left = gutter;
-    const all = order.map((column, at): Slot => ({
-      at,
-      column,
-      left: (left += widths[at]) - widths[at],
-      width: widths[at],
-      isPinned: at < pinned.length,
-    }));
-    return [...all.slice(0, pinned.length), ...all.slice(from, from + count)];
-  }, [order, pinned, widths, gutter, from, count]);
+    const places = [...order.keys()];
+    return [...places.slice(0, pinned.length), ...places.slice(from, from + count)].map(
+      (at): Slot => ({
+        key: at < pinned.length ? `pinned ${order[at]}` : at - origin,
+        at,
+        column: order[at],
+        left: at < pinned.length ? gutter + sumOf(widths, 0, at) : undefined,
+        gap: at === from ? sumOf(widths, pinned.length, from) : undefined,
+        width: widths[at],
+        isPinned: at < pinned.length,
+      }),
+    );
+  }, [order, pinned, widths, gutter, from, count, origin]);
 
   return {
     order,
     pinned,
     slots,
-    width: leftOf(order.length),
+    width: gutter + sumOf(widths, 0, order.length),
     reveal: (at) => {
       if (at >= pinned.length) across.scrollToIndex(at - pinned.length);
     },

@@ -4,7 +4,10 @@ export const ROW_HEIGHT = 24;
 export const HEADER_HEIGHT = 28;
 /** Well under every browser's limit for an element's height, at any zoom. */
 const TALLEST_BODY = 4_000_000;
+/** The browser scrolls ahead of the drawing, so rows wait beyond the edges. */
 const OVERSCAN_ROWS = 6;
+/** In a scale model the wheel waits for the drawing, and the scrollbar jumps past any overscan. */
+const SCALED_OVERSCAN_ROWS = 1;
 
 export interface RowScroll {
   readonly bodyHeight: number;
@@ -87,13 +90,14 @@ export function useRowScroll(scroller: RefObject<HTMLElement | null>, rowCount: 
   const { scrollTop } = position;
   const top = Math.min(position.top, maxTop);
   const shift = scale > 1 ? scrollTop - top : 0;
+  const overscan = scale > 1 ? SCALED_OVERSCAN_ROWS : OVERSCAN_ROWS;
   return {
     bodyHeight,
     isMeasured: height > 0,
     top,
     scrollTo: moveTo,
-    start: Math.max(0, Math.floor(top / ROW_HEIGHT) - OVERSCAN_ROWS),
-    end: Math.min(rowCount, Math.ceil((top + height) / ROW_HEIGHT) + OVERSCAN_ROWS),
+    start: Math.max(0, Math.floor(top / ROW_HEIGHT) - overscan),
+    end: Math.min(rowCount, Math.ceil((top + height) / ROW_HEIGHT) + overscan),
     rowsInView: Math.max(1, Math.floor(height / ROW_HEIGHT)),
     topOf: (row) => row * ROW_HEIGHT + shift,
     reveal(row) {

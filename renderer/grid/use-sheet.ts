@@ -11,6 +11,7 @@ import { RowCache } from './row-cache.ts';
 import { type Sheet, type SheetRow, addedRow, storedRow } from './sheet.ts';
 
 const LONGEST_STATEMENT = 100_000;
+const READ_AHEAD_ROWS = 30;
 
 export function useSheet({ tab, runId, result, sql }: ResultProps): Sheet {
   const { id, connectionId } = tab;
@@ -60,6 +61,8 @@ export function useSheet({ tab, runId, result, sql }: ResultProps): Sheet {
 export interface RowWindow {
   /** Undefined until the row arrives. */
   readonly rowAt: (index: number) => SheetRow | undefined;
+  /** No row has arrived yet. */
+  readonly isWaiting: boolean;
   readonly error: string;
 }
 
@@ -80,7 +83,7 @@ export function useRowWindow(sheet: Sheet, start: number, end: number): RowWindo
     );
     return made;
   }, [runId, statement]);
-  const last = Math.min(end, rowCount);
+  const last = Math.min(end + READ_AHEAD_ROWS, rowCount);
   useEffect(() => {
     cache.want(start, last).catch((reason: unknown) => {
       if (runOf(tab)?.report.runId === runId) setError(asFailure(reason).message);
@@ -91,5 +94,5 @@ export function useRowWindow(sheet: Sheet, start: number, end: number): RowWindo
     const cells = arrived.cache?.row(index);
     return cells && storedRow(sheet, index, cells);
   }
-  return { rowAt, error };
+  return { rowAt, isWaiting: !arrived.cache, error };
 }

@@ -1,7 +1,8 @@
-import type { ResultColumn } from '../../electron/workbench/api.ts';
+import type { Cell, ResultColumn } from '../../electron/workbench/api.ts';
 import { token } from '../theme/token.ts';
 
 const PADDING = 24;
+const CELL_PADDING = 16;
 const WIDEST_AT_FIRST = 380;
 const WIDEST_FITTED = 800;
 /** A table's column may get the sign of a key, or of sorting. */
@@ -32,6 +33,13 @@ export function columnWidth(column: ResultColumn): number {
 /** Fits values of these lengths. */
 export function fittedWidth(column: ResultColumn, lengths: readonly number[]): number {
   return widthFor(column, Math.max(4, ...lengths), WIDEST_FITTED);
+}
+
+/** Known without measuring. Only in ASCII has every character the font's own width. */
+export function surelyFits(cell: Cell | undefined, width: number, hasLink: boolean): boolean {
+  const text = cell === null ? ' NULL' : cell;
+  const room = width - CELL_PADDING - (hasLink ? ICON_WIDTH : 0);
+  return typeof text === 'string' && text.length * CHARACTER_WIDTH <= room && /^[ -~]*$/.test(text);
 }
 
 export function gutterWidth(rowCount: number): number {

@@ -12,7 +12,7 @@ const { values: options } = parseArgs({
 const scaled = (size) => Math.ceil(size * Number(options.scale));
 const ROUNDS = 9;
 const LONG_TASK = 50;
-const FIRST_CELL = '[aria-rowindex="2"] [role=gridcell]';
+const FIRST_CELL = '[aria-rowindex="2"][aria-busy=false] [role=gridcell]';
 
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 const grouped = (count) => count.toLocaleString('en');
@@ -137,7 +137,7 @@ async function roam(page, seed) {
     await grid.evaluate(async (element, part) => {
       element.scrollTo(part * element.scrollWidth * 0.8, part * element.scrollHeight);
       do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      while (element.querySelector('[role=row]:empty'));
+      while (element.querySelector('[role=row][aria-busy=true]'));
     }, share);
   }
   for (const key of [
