@@ -1,25 +1,45 @@
 // Parameters that come in pieces: streams, and the large objects of a result.
+import { LobSpool, SpooledLob, spoolOf } from '../files/lobs/lob-spool.ts';
+import { encodeUnits } from '../files/lobs/units.ts';
 import { fail } from '../types/errors.ts';
-import { readWhole } from '../types/lob.ts';
+import { isLobValue, readWhole } from '../types/lob.ts';
 import type { LobValue } from '../types/value.ts';
 
-type Pieces = AsyncIterable<unknown> | LobValue<unknown>;
+type Pieces = AsyncIterable<unknown> | LobValue<string | Uint8Array>;
+
+function isStream(input: unknown): input is AsyncIterable<unknown> {
+  return typeof input === 'object' && input !== null && Symbol.asyncIterator in input;
+}
 
 export function isInPieces(input: unknown): input is Pieces {
-  if (typeof input !== 'object' || input === null) return false;
-  return Symbol.asyncIterator in input || ('read' in input && 'length' in input);
+  return isStream(input) || isLobValue(input);
+}
+
+async function spoolStream(stream: AsyncIterable<unknown>): Promise<LobSpool> {
+  let spool: LobSpool | undefined;
+  try {
+    for await (const piece of stream) {
+      const kind = typeof piece === 'string' ? 'CLOB' : 'BLOB';
+      const bytes = typeof piece === 'string' ? encodeUnits(piece) : piece;
+      spool ??= new LobSpool(kind);
+      if (spool.kind !== kind || !(bytes instanceof Uint8Array)) {
+        fail('42561', 'A stream must give only strings, or only bytes');
+      }
+      spool.write(bytes);
+    }
+  } catch (error) {
+    spool?.discard();
+    throw error;
+  }
+  return spool ?? new LobSpool('CLOB');
 }
 
 async function gather(input: Pieces): Promise<unknown> {
-  if (!(Symbol.asyncIterator in input)) return readWhole(input);
-  const pieces: unknown[] = [];
-  for await (const piece of input) pieces.push(piece);
-  if (pieces.every((piece) => typeof piece === 'string')) return pieces.join('');
-  if (pieces.every((piece) => piece instanceof Uint8Array)) return Buffer.concat(pieces);
-  return fail('42561', 'A stream must give only strings, or only bytes');
+  const lob = (isStream(input) ? await spoolStream(input) : spoolOf(input)).finish();
+  return lob instanceof SpooledLob ? lob : readWhole(lob);
 }
 
-/** Each stream is read to its end, before anything is sent. */
+/** Each stream is read to its end before anything is sent, so one that fails changes nothing. */
 export function gathered(parameters: readonly unknown[]): Promise<unknown[]> {
   return Promise.all(parameters.map(async (input) => (isInPieces(input) ? gather(input) : input)));
 }

@@ -48,7 +48,7 @@ export interface PrepareOptions {
 }
 
 export interface DriverStatement {
-  /** Parameters are JavaScript values, converted as `fromJavaScript` describes. */
+  /** Parameters are JavaScript values, or large objects, converted as by `fromJavaScript`. */
   execute(parameters: readonly unknown[]): Awaitable<DriverResult>;
   executeBatch(rows: readonly (readonly unknown[])[]): Awaitable<number[]>;
   close(): Awaitable<void>;

@@ -35,6 +35,8 @@ export const Part = {
   CLOSE_RESULT: 40,
   EDIT_ROW: 41,
   CALLED: 43,
+  /** Only between the threads of our server: large objects for the request that comes next. */
+  UPLOAD: 48,
 } as const;
 
 /** What a statement gives, or what its caller expects of it. */

@@ -5,6 +5,10 @@ export type Measure = (bytes: Buffer, size: number) => number;
 
 const EMPTY = Buffer.alloc(0);
 
+export function failOverLimit(limit: number): never {
+  return fail('08000', `The request is larger than the server's limit of ${limit} bytes`);
+}
+
 /** Joins a stream's chunks into messages. It grows by what arrives, never by what is claimed. */
 export class Inbox {
   measure: Measure;
@@ -43,9 +47,7 @@ export class Inbox {
     if (this.#size < this.#needed) return null;
     const bytes = this.#bytes;
     const length = (this.#needed = this.measure(bytes, this.#size));
-    if (length > this.limit) {
-      fail('08000', `The request is larger than the server's limit of ${this.limit} bytes`);
-    }
+    if (length > this.limit) failOverLimit(this.limit);
     if (length > this.#size) return null;
     this.#size -= length;
     this.#needed = 1;

@@ -40,6 +40,8 @@ export interface LobPart {
 
 /** The kind, the database, the session, the object and the step. */
 const HEAD = 25;
+/** With the offset and the length: all that comes before the data. */
+export const LOB_HEAD_BYTES = HEAD + 16;
 const NO_DATA = new Uint8Array(0);
 /** For the steps with an offset and a length, the bytes that follow for each unit of length. */
 const UNITS = new Map<number, number>([
@@ -76,6 +78,7 @@ export function readLobPart(input: BinaryInput): LobPart {
   return { step, id, at, length, data: input.bytes.subarray(input.at, input.end) };
 }
 
+/** Given a `length` and no `data`, it leaves the data to the caller. */
 export function writeLobPart(
   output: BinaryOutput,
   { step, id, at = 0, length = 0, data = NO_DATA }: Pick<LobPart, 'step' | 'id'> & Partial<LobPart>,
@@ -87,14 +90,6 @@ export function writeLobPart(
   output.int64(id);
   output.int32(step);
   output.int64(at);
-  if (unit !== undefined) output.int64(unit > 0 ? data.length / unit : length);
+  if (unit !== undefined) output.int64(unit > 0 && data !== NO_DATA ? data.length / unit : length);
   output.put(data);
-}
-
-export function encodeUnits(text: string): Buffer {
-  return Buffer.from(text, 'utf16le').swap16();
-}
-
-export function decodeUnits(data: Uint8Array): string {
-  return Buffer.from(data).swap16().toString('utf16le');
 }

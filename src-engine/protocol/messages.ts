@@ -17,7 +17,8 @@ export type Writer = (output: BinaryOutput) => void;
 const LAST_KIND = 48;
 const LONGEST_PART = 2 ** 31 - 1;
 
-function partEnd(bytes: Buffer, start: number, size: number): number {
+/** Above `size`, it is only a lower bound. */
+export function partEnd(bytes: Buffer, start: number, size: number): number {
   const kind = bytes[start];
   if (kind === Part.LOB) return lobPartEnd(bytes, start, size);
   if (size < start + 5) return start + 5;

@@ -7,6 +7,7 @@ import { BinaryInput } from '../types/binary/input.ts';
 import { fail } from '../types/errors.ts';
 import type { ClientSession } from './client-session.ts';
 import { type Gate, LOGIN_LIMIT } from './gate.ts';
+import { RequestReader } from './request-reader.ts';
 
 const CONTENT_TYPE = 'application/octet-stream';
 /** The numbers of the database and of the session. */
@@ -48,9 +49,13 @@ export class HttpTunnel {
       if (admission.session) this.#adopt(admission.session);
       return admission.reply;
     }
-    const state = this.#states.get(session) ?? fail('08003', 'The session has not begun');
     // A client that hangs up on a running statement has gone.
     response.on('close', () => response.writableEnded || session.leave());
+    return this.#ask(session, message);
+  }
+
+  #ask(session: ClientSession, message: Buffer): Promise<Buffer> {
+    const state = this.#states.get(session) ?? fail('08003', 'The session has not begun');
     const turn = state.turn.then(() => {
       clearTimeout(state.idleTimer);
       session.isDormant = false;
@@ -68,23 +73,30 @@ export class HttpTunnel {
     const inbox = new Inbox(() => TICKET_BYTES, LOGIN_LIMIT);
     const deadline = setTimeout(() => request.socket.destroy(), settings.maxWait);
     let session: ClientSession | undefined;
+    let reader: Pick<Inbox, 'take'> | undefined;
     let message: Buffer | null = null;
+    let hasUploads = false;
     try {
       for await (const chunk of request.iterator({ destroyOnReturn: false })) {
         if (message) fail('08000', 'A request holds one message');
         inbox.push(chunk as Buffer);
-        const ticket = inbox.measure === measureMessage ? null : inbox.take();
+        const ticket = reader ? null : inbox.take();
         if (ticket) {
           inbox.measure = measureMessage;
           session = sessions.get(new BinaryInput(ticket, 4).int64());
-          if (session) inbox.limit = settings.maxRequestSize;
+          reader = session ? new RequestReader(inbox, settings.maxRequestSize) : inbox;
           if (session) clearTimeout(deadline);
         }
-        if (inbox.measure === measureMessage) message = inbox.take();
+        while ((message = reader?.take() ?? null) && session && message[0] === Part.UPLOAD) {
+          hasUploads = true;
+          await this.#ask(session, message);
+        }
       }
     } finally {
       clearTimeout(deadline);
       request.resume();
+      // Its large objects would otherwise wait for a request that never comes.
+      if (hasUploads && !message) session?.leave();
     }
     return { session, message: message ?? fail('08000', 'The request is incomplete') };
   }

@@ -132,7 +132,7 @@ export function settingsOf(properties: Properties, isWeb: boolean) {
     propertiesFile: properties.get('props') ?? '',
     maxConnections: numberOf(properties, 'maxconnections', 1000, 1, 100_000),
     maxDatabases: numberOf(properties, 'maxdatabases', 10, 1, 1000),
-    maxRequestSize: numberOf(properties, 'max_request_size', 2 ** 29, 1024, 2 ** 30),
+    maxRequestSize: numberOf(properties, 'max_request_size', 2 ** 29, 1024, 2 ** 40),
     /** In milliseconds. */
     idleTimeout: numberOf(properties, 'idle_timeout', 600_000, 1, LONGEST_TIMER),
     contentTypes: new Map([...properties].filter(([name]) => name.startsWith('.'))),

@@ -6,6 +6,7 @@ import { measureMessage, messageOf } from '../protocol/messages.ts';
 import { fail } from '../types/errors.ts';
 import type { ClientSession } from './client-session.ts';
 import { type Gate, LOGIN_LIMIT } from './gate.ts';
+import { RequestReader } from './request-reader.ts';
 
 const KEEP_ALIVE_MILLISECONDS = 30_000;
 const LINGER_MILLISECONDS = 2000;
@@ -17,6 +18,7 @@ export class SocketConnection {
   readonly #inbox = new Inbox(() => 4, LOGIN_LIMIT);
   readonly #deadline: NodeJS.Timeout;
   #session: ClientSession | undefined;
+  #requests: RequestReader | undefined;
   #isGreeted = false;
   #isBusy = false;
   #isLast = false;
@@ -46,26 +48,27 @@ export class SocketConnection {
   readonly #onReply = (reply: Buffer): void => {
     if (this.#isLast) return this.#end(reply);
     this.#socket.write(reply);
-    if (this.#socket.writableNeedDrain) this.#socket.once('drain', () => this.#proceed());
+    if (this.#socket.writableNeedDrain) this.#socket.once('drain', this.#proceed);
     else this.#proceed();
   };
 
-  #proceed(): void {
+  readonly #proceed = (): void => {
     this.#isBusy = false;
     if (this.#inbox.size === 0) return;
     this.#socket.resume();
     this.#advance();
-  }
+  };
 
   #advance(): void {
     try {
-      const message = this.#inbox.take();
+      const message = (this.#requests ?? this.#inbox).take();
       if (!message || this.#socket.writableEnded) return;
       if (!this.#isGreeted) return this.#greet(message);
       this.#isBusy = true;
       this.#isLast = message[0] === Part.DISCONNECT;
-      if (this.#session) this.#session.request(message, this.#onReply);
-      else void this.#logIn(message);
+      if (!this.#session) void this.#logIn(message);
+      else
+        this.#session.request(message, message[0] === Part.UPLOAD ? this.#proceed : this.#onReply);
     } catch (error) {
       this.#gate.log.trace(`Dropped ${this.#socket.remoteAddress}: ${(error as Error).message}`);
       this.#end(messageOf(errorPart(error)));
@@ -88,7 +91,7 @@ export class SocketConnection {
     const { reply, session } = await this.#gate.answer(message, socket.remoteAddress);
     this.#session = session;
     if (!session || session.isEnded || socket.destroyed) return this.#end(reply);
-    this.#inbox.limit = this.#gate.settings.maxRequestSize;
+    this.#requests = new RequestReader(this.#inbox, this.#gate.settings.maxRequestSize);
     session.endListeners.push(() => this.#end());
     this.#onReply(reply);
   }

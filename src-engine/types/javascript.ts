@@ -6,7 +6,7 @@ import type { TypeEnvironment } from './environment.ts';
 import { fail } from './errors.ts';
 import { toExact } from './exact.ts';
 import { formatValue } from './format.ts';
-import { readWhole } from './lob.ts';
+import { isLobValue, kindOfLob, readWhole } from './lob.ts';
 import {
   BOOLEAN,
   DOUBLE,
@@ -113,7 +113,7 @@ export function fromJavaScript(
     return convert({ utc, offset }, INSTANT);
   }
 
-  return (input) => {
+  return function bind(input): Value {
     if (typeof input === 'number') return fromNumber(input);
     if (typeof input === 'string') return fromString(input);
     if (input === null || input === undefined) return null;
@@ -121,6 +121,9 @@ export function fromJavaScript(
     if (typeof input === 'boolean')
       return isNumber(type) ? fromNumber(Number(input)) : convert(input, BOOLEAN);
     if (input instanceof Date) return fromDate(input);
+    if (isLobValue(input)) {
+      return type.kind === kindOfLob(input) ? (input as Present) : bind(readWhole(input));
+    }
     if (!(input instanceof Uint8Array)) return failInput(input, type);
     return convert(new Uint8Array(input), type.kind === 'OTHER' ? OTHER : BYTES);
   };

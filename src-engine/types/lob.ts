@@ -37,8 +37,16 @@ export function blobOf(bytes: Uint8Array): BlobValue {
   return new MemoryBlob(bytes);
 }
 
-export function isInMemory(lob: ClobValue | BlobValue): boolean {
+export function isInMemory(lob: LobValue<unknown>): boolean {
   return lob instanceof MemoryClob || lob instanceof MemoryBlob;
+}
+
+export function isLobValue(input: unknown): input is LobValue<string | Uint8Array> {
+  return typeof input === 'object' && input !== null && 'read' in input && 'length' in input;
+}
+
+export function kindOfLob(lob: LobValue<string | Uint8Array>): 'CLOB' | 'BLOB' {
+  return typeof lob.read(0, 0) === 'string' ? 'CLOB' : 'BLOB';
 }
 
 export function readWhole<Piece>(lob: LobValue<Piece>): Piece {

@@ -199,7 +199,7 @@ public class JdbcTour {
 
   static void lobs() throws Exception {
     s.execute("CREATE TABLE lob (id INT PRIMARY KEY, b BLOB, t CLOB)");
-    byte[] bytes = new byte[1200000];
+    byte[] bytes = new byte[4300000];
     new Random(1).nextBytes(bytes);
     String text = "a\u00e9\u4e2d".repeat(200000);
     PreparedStatement p = c.prepareStatement("INSERT INTO lob VALUES (?, ?, ?)");
@@ -229,7 +229,11 @@ public class JdbcTour {
     see("own: lob search", () -> {
       ResultSet r = s.executeQuery("SELECT b, t FROM lob WHERE id = 3");
       r.next();
-      return list(r.getBlob(1).position(new byte[] {2, 3}, 1), r.getClob(2).position("t ", 2), r.getClob(2).position("z", 1));
+      List<Object> seen = new ArrayList<>(list(r.getBlob(1).position(new byte[] {2, 3}, 1), r.getClob(2).position("t ", 2), r.getClob(2).position("z", 1)));
+      r = s.executeQuery("SELECT b FROM lob WHERE id = 1");
+      r.next();
+      seen.add(r.getBlob(1).position(Arrays.copyOfRange(bytes, 4194300, 4194310), 1));
+      return seen;
     });
   }
 

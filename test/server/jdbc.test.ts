@@ -9,7 +9,7 @@ import { runJava, startRealServers } from '../support/real-servers.mjs';
 /** What a real server cannot be asked. */
 const OWN = {
   'own: keys of no column': 'error 42501 5501',
-  'own: lob search': '[2, 3, -1]',
+  'own: lob search': '[2, 3, -1, 4194301]',
   'own: scrolling with a fetch size': '[1004, true, 2499, true, 6, true, 5]',
   'own: pool': 'PUBLIC',
   'own: updatable': '[[pen, 3.00], [INK, 8.00], [new, 10.00]]',

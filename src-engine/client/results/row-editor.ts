@@ -5,6 +5,7 @@ import { fail } from '../../types/errors.ts';
 import { toJavaScript } from '../../types/javascript.ts';
 import { isLob } from '../../types/sql-type.ts';
 import type { Row } from '../../types/value.ts';
+import { gathered } from '../stream-parameters.ts';
 
 type Changes = ReadonlyMap<number, unknown>;
 interface Clause {
@@ -64,13 +65,15 @@ export class RowEditor {
     const names = [...changes.keys()].map((index) => this.#names.get(index));
     const marks = names.map(() => '?');
     const sql = `INSERT INTO ${this.#table} (${names.join(', ')}) VALUES (${marks.join(', ')})`;
-    await this.#connection.execute(sql, [...changes.values()]);
+    await this.#connection.execute(sql, await gathered([...changes.values()]));
   }
 
   /** Gives the row as it is afterwards. */
-  async update(row: Row, changes: Changes): Promise<Row> {
+  async update(row: Row, staged: Changes): Promise<Row> {
+    const values = await gathered([...staged.values()]);
+    const changes = new Map([...staged.keys()].map((index, at) => [index, values[at]]));
     const settings = [...changes.keys()].map((index) => `${this.#names.get(index)} = ?`);
-    await this.#change(`UPDATE ${this.#table} SET ${settings.join(', ')}`, changes.values(), row);
+    await this.#change(`UPDATE ${this.#table} SET ${settings.join(', ')}`, values, row);
     const stored = await this.reread(row, changes);
     this.#updated.add(stored);
     return stored;

@@ -1,25 +1,25 @@
-import { constants } from 'node:buffer';
+import { LobSpool, PIECE_BYTES } from '../../files/lobs/lob-spool.ts';
+import { type LobKind, UNIT_SIZE } from '../../files/lobs/placement.ts';
+import type { AnyLob } from '../../files/lobs/stored-lob.ts';
 import { Cursor, Part } from '../../protocol/codes.ts';
-import { LobStep, decodeUnits, readLobPart, writeLobPart } from '../../protocol/lob-parts.ts';
+import { LobStep, readLobPart, writeLobPart } from '../../protocol/lob-parts.ts';
 import { type MessagePart, type Writer, partOf } from '../../protocol/messages.ts';
 import { readColumns } from '../../protocol/metadata.ts';
 import { NO_LOBS, readRows } from '../../protocol/rows.ts';
 import type { BinaryInput } from '../../types/binary/input.ts';
 import type { Codec } from '../../types/binary/values.ts';
 import { fail } from '../../types/errors.ts';
-import { blobOf, clobOf } from '../../types/lob.ts';
 import { isLob } from '../../types/sql-type.ts';
-import type { Exact, Row } from '../../types/value.ts';
+import type { Exact, Present, Row } from '../../types/value.ts';
 import type { ColumnDescription, RowReader } from '../driver.ts';
 import { quietly } from '../quietly.ts';
 import { describe, resultCodec } from './values.ts';
 
-/** Sends a request. It fails if the answer is an error. */
-export type Ask = (request: Writer) => Promise<MessagePart[]>;
+/** Sends a request, and the large objects that it names. It fails if the answer is an error. */
+export type Ask = (request: Writer, uploads?: readonly AnyLob[]) => Promise<MessagePart[]>;
 
-/** Large objects are fetched in pieces of this length, and a block ends once it holds as much. */
-const LOB_PIECE = 2 ** 21;
-const LONGEST_BLOB = 2 ** 31 - 1;
+/** A block of rows ends once its large objects are this long. */
+const BLOCK_LOB_LENGTH = 2 ** 21;
 
 /** A result that a 2.x server holds, and sends in blocks. */
 export class RemoteRows implements RowReader {
@@ -90,38 +90,39 @@ export class RemoteRows implements RowReader {
     for (const row of this.#rows) {
       const copy = [...row];
       for (const index of this.#lobColumns.filter((each) => row[each] !== null)) {
-        const isText = this.columns[index].type.kind === 'CLOB';
-        const data = await this.#loadLob(row[index] as Exact, isText);
-        copy[index] = isText ? clobOf(decodeUnits(data)) : blobOf(data);
-        length += data.length;
+        const kind = this.columns[index].type.kind as LobKind;
+        const lob = await this.#loadLob(row[index] as Exact, kind);
+        copy[index] = lob as Present;
+        length += lob.length;
       }
       loaded.push(copy);
-      if (length >= LOB_PIECE) break;
+      if (length >= BLOCK_LOB_LENGTH) break;
     }
     return this.#rows.splice(0, loaded.length, ...loaded).length;
   }
 
-  async #loadLob(id: Exact, isText: boolean): Promise<Uint8Array> {
+  /** The getters cannot wait for a server, so all of it is fetched now, into a spool. */
+  async #loadLob(id: Exact, kind: LobKind): Promise<AnyLob> {
     const ask = async (step: number, at?: number, length?: number) =>
       readLobPart(
         (await this.#ask((output) => writeLobPart(output, { step, id, at, length })))[0].input,
       );
     const { at: length } = await ask(LobStep.GET_LENGTH);
-    const unit = isText ? 2 : 1;
-    if (length > (isText ? constants.MAX_STRING_LENGTH : LONGEST_BLOB)) {
-      fail(
-        'S1001',
-        `A large object of length ${length} is too large to read at once: select a SUBSTRING`,
-      );
+    const unit = UNIT_SIZE[kind];
+    const step = kind === 'CLOB' ? LobStep.GET_TEXT : LobStep.GET_BYTES;
+    const spool = new LobSpool(kind);
+    try {
+      for (let at = 0; at < length; at += PIECE_BYTES) {
+        const wanted = Math.min(PIECE_BYTES, length - at);
+        const { data } = await ask(step, at, wanted);
+        if (data.length !== wanted * unit)
+          fail('0F502', 'A large object changed while it was read');
+        spool.write(data);
+      }
+    } catch (error) {
+      spool.discard();
+      throw error;
     }
-    const pieces: Uint8Array[] = [];
-    for (let at = 0; at < length; at += LOB_PIECE) {
-      const wanted = Math.min(LOB_PIECE, length - at);
-      const { data } = await ask(isText ? LobStep.GET_TEXT : LobStep.GET_BYTES, at, wanted);
-      if (data.length !== wanted * unit) fail('0F502', 'A large object changed while it was read');
-      pieces.push(data);
-    }
-    const { buffer, byteOffset, byteLength } = Buffer.concat(pieces);
-    return new Uint8Array(buffer, byteOffset, byteLength);
+    return spool.finish();
   }
 }

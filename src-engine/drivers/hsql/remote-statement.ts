@@ -1,15 +1,14 @@
+import type { AnyLob } from '../../files/lobs/stored-lob.ts';
 import { Cursor, Gives, NO_COUNT, Part } from '../../protocol/codes.ts';
 import { readFault } from '../../protocol/faults.ts';
-import { LobStep, encodeUnits, writeLobPart } from '../../protocol/lob-parts.ts';
 import { type MessagePart, type Writer, partOf } from '../../protocol/messages.ts';
 import { readColumns, readParameters } from '../../protocol/metadata.ts';
 import { NO_LOBS, codecsFor, listPart, openList, readRows, writeRow } from '../../protocol/rows.ts';
 import type { BinaryInput } from '../../types/binary/input.ts';
 import type { Codec, LobNumbers } from '../../types/binary/values.ts';
 import { fromJavaScript } from '../../types/javascript.ts';
-import { readWhole } from '../../types/lob.ts';
 import { INTEGER, type SqlType } from '../../types/sql-type.ts';
-import type { Exact, LobValue, Row, Value } from '../../types/value.ts';
+import type { Exact, Row, Value } from '../../types/value.ts';
 import type { DriverResult } from '../driver.ts';
 import { widened } from './arrays.ts';
 import type { RemoteStatement } from './connection.ts';
@@ -50,10 +49,10 @@ export class PreparedOnServer implements RemoteStatement {
   readonly #binders: readonly ((input: unknown) => Value)[];
   readonly #codecs: readonly Codec[];
   /** The large objects of the request being written. They follow it, numbered down from -1. */
-  #uploads: LobValue<string | Uint8Array>[] = [];
+  #uploads: AnyLob[] = [];
   readonly #lobs: LobNumbers = {
     ...NO_LOBS,
-    idOf: (lob) => -this.#uploads.push(lob as LobValue<string | Uint8Array>),
+    idOf: (lob) => -this.#uploads.push(lob as AnyLob),
   };
 
   constructor(input: BinaryInput, ask: Ask, fetchSize: number) {
@@ -99,20 +98,11 @@ export class PreparedOnServer implements RemoteStatement {
     return this.#binders.map((bind, index) => bind(parameters[index]));
   }
 
-  #send(request: Writer): Promise<MessagePart[]> {
-    return this.#ask((output) => {
+  async #send(request: Writer): Promise<MessagePart[]> {
+    try {
+      return await this.#ask(request, this.#uploads);
+    } finally {
       this.#uploads = [];
-      request(output);
-      for (const [index, lob] of this.#uploads.splice(0).entries()) {
-        const content = readWhole(lob);
-        const isText = typeof content === 'string';
-        const step = isText ? LobStep.CREATE_CLOB : LobStep.CREATE_BLOB;
-        writeLobPart(output, {
-          step,
-          id: -1 - index,
-          data: isText ? encodeUnits(content) : content,
-        });
-      }
-    });
+    }
   }
 }

@@ -1,13 +1,8 @@
+import type { AnyLob } from '../../files/lobs/stored-lob.ts';
 import { Attribute, Cursor, GREETING, Gives, Keys, Part } from '../../protocol/codes.ts';
 import { readFault } from '../../protocol/faults.ts';
 import { type Ticket, cancelPart, loginPart, readWelcome } from '../../protocol/login.ts';
-import {
-  type MessagePart,
-  type Writer,
-  messageOf,
-  partOf,
-  readParts,
-} from '../../protocol/messages.ts';
+import { type MessagePart, type Writer, partOf, readParts } from '../../protocol/messages.ts';
 import { ATTRIBUTE_TYPES, listPart } from '../../protocol/rows.ts';
 import { machineZone, machineZoneName } from '../../types/zone.ts';
 import type { Row } from '../../types/value.ts';
@@ -16,6 +11,8 @@ import { quietly } from '../quietly.ts';
 import { type Address, numberProperty } from './address.ts';
 import type { RemoteSession, RemoteStatement } from './connection.ts';
 import { LinkLost, serverError } from './failures.ts';
+import { outgoing } from './outgoing.ts';
+import type { Ask } from './remote-rows.ts';
 import { PreparedOnServer, resultOf } from './remote-statement.ts';
 import type { Transport } from './transport.ts';
 
@@ -136,19 +133,24 @@ export class Session2 implements RemoteSession {
       await quietly(() => this.#exchange(transport, cancelPart(NOBODY), false));
   }
 
-  readonly #ask = async (request: Writer): Promise<MessagePart[]> => {
+  readonly #ask: Ask = async (request, uploads) => {
     if (this.#cancelling) await this.#cancelling;
-    return this.#exchange(this.#transport, request, false);
+    return this.#exchange(this.#transport, request, false, uploads);
   };
 
-  async #exchange(transport: Transport, request: Writer, isFirst: boolean): Promise<MessagePart[]> {
-    const message = messageOf((output) => {
+  async #exchange(
+    transport: Transport,
+    request: Writer,
+    isFirst: boolean,
+    uploads: readonly AnyLob[] = [],
+  ): Promise<MessagePart[]> {
+    const message = outgoing((output) => {
       if (this.#address.isHttp) {
         output.int32(this.#ticket.database);
         output.int64(this.#ticket.session);
       } else if (isFirst) output.int32(GREETING);
       request(output);
-    });
+    }, uploads);
     const reply = await transport.exchange(message);
     if (reply[0] === Part.END) throw new LinkLost(this.#address);
     const parts = readParts(reply);

@@ -1,12 +1,14 @@
 // The ways in which messages reach a server. None ever sends a message twice.
 import type { Agent, ClientRequest } from 'node:http';
 import { type Socket, connect, isIP } from 'node:net';
+import type { Writable } from 'node:stream';
 import type { ConnectionOptions } from 'node:tls';
 import { Inbox, type Measure } from '../../protocol/inbox.ts';
 import { measureMessage } from '../../protocol/messages.ts';
 import { SqlError } from '../../types/errors.ts';
 import { type Address, numberProperty } from './address.ts';
 import { LinkLost, linkFailure, timedOut } from './failures.ts';
+import { type LongMessage, type Outgoing, pour } from './outgoing.ts';
 import { Turns } from './turns.ts';
 
 const KEEP_ALIVE_MILLISECONDS = 30_000;
@@ -26,6 +28,8 @@ export abstract class Transport {
   #waiter: Waiter | null = null;
   #timer: NodeJS.Timeout | undefined;
   #failure: SqlError | null = null;
+  /** The bytes of a long message that the link has not been given yet. */
+  #unsent = 0;
 
   constructor(address: Address, measure: Measure) {
     this.address = address;
@@ -33,14 +37,14 @@ export abstract class Transport {
     this.#inbox = new Inbox(measure);
   }
 
-  protected abstract send(message: Buffer): void;
+  protected abstract send(message: Outgoing): void;
   protected abstract destroy(): void;
 
   get isBusy(): boolean {
     return this.#waiter !== null;
   }
 
-  exchange(message: Buffer): Promise<Buffer> {
+  exchange(message: Outgoing): Promise<Buffer> {
     return this.#turns.take(
       () =>
         new Promise<Buffer>((resolve, reject) => {
@@ -64,11 +68,22 @@ export abstract class Transport {
       this.#inbox.push(chunk);
       const reply = this.#inbox.take();
       if (reply) (this.#takeWaiter() ?? this.fail(new LinkLost(this.address)))?.resolve(reply);
+      // The server has refused a request without hearing it out.
+      if (reply && this.#unsent > 0) this.fail(new LinkLost(this.address));
       return reply !== null;
     } catch (error) {
       this.fail(error);
       return false;
     }
+  }
+
+  /** The time limit begins anew with each piece. */
+  protected async sendLong(message: LongMessage, link: Writable): Promise<void> {
+    this.#unsent = message.length;
+    await pour(message, link, ({ length }) => {
+      this.#unsent -= length;
+      if (this.#waiter) this.#timer?.refresh();
+    }).catch((error: unknown) => this.fail(error));
   }
 
   protected fail(error: unknown): undefined {
@@ -98,8 +113,9 @@ class SocketTransport extends Transport {
       .on('close', () => this.fail(new LinkLost(address)));
   }
 
-  protected send(message: Buffer): void {
-    this.#socket.write(message);
+  protected send(message: Outgoing): void {
+    if ('pieces' in message) void this.sendLong(message, this.#socket);
+    else this.#socket.write(message);
   }
 
   protected destroy(): void {
@@ -120,7 +136,7 @@ class HttpTransport extends Transport {
     this.#agent = agent;
   }
 
-  protected send(message: Buffer): void {
+  protected send(message: Outgoing): void {
     const { host, port, path, name } = this.address;
     const headers = {
       'Content-Type': 'application/octet-stream',
@@ -129,7 +145,7 @@ class HttpTransport extends Transport {
     // HSQLDB may reset the connection once it has answered.
     let isAnswered = false;
     const fail = (error: unknown): unknown => isAnswered || this.fail(error);
-    this.#request = this.#http
+    const request = this.#http
       .request({ host, port, path, headers, method: 'POST', agent: this.#agent }, (response) => {
         if (response.statusCode !== 200) {
           const status = `HTTP status ${response.statusCode}`;
@@ -140,8 +156,10 @@ class HttpTransport extends Transport {
         response.on('data', (chunk: Buffer) => (isAnswered ||= this.receive(chunk)));
         response.on('error', fail).on('close', () => fail(new LinkLost(this.address)));
       })
-      .on('error', fail)
-      .end(message);
+      .on('error', fail);
+    this.#request = request;
+    if ('pieces' in message) void this.sendLong(message, request).then(() => request.end());
+    else request.end(message);
   }
 
   protected destroy(): void {

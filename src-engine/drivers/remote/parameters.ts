@@ -1,5 +1,6 @@
 import { type Dialect, Scanner } from '../../syntax/splitting/scanner.ts';
 import { fail } from '../../types/errors.ts';
+import { isLobValue, readWhole } from '../../types/lob.ts';
 
 export type Parameter = null | boolean | number | bigint | string | Uint8Array | Parameter[];
 
@@ -61,6 +62,7 @@ export function parameterOf(input: unknown, datesHaveZones = false): Parameter {
     return input;
   if (input instanceof Uint8Array) return input;
   if (input instanceof Date) return dateText(input, datesHaveZones);
+  if (isLobValue(input)) return parameterOf(readWhole(input));
   if (Array.isArray(input)) return input.map((item) => parameterOf(item, datesHaveZones));
   return fail('42561', `A JavaScript ${typeof input} cannot be a parameter`);
 }

@@ -1,6 +1,7 @@
 import type { BlobValue, ClobValue, LobValue } from '../../types/value.ts';
 import type { Content } from './lob-file.ts';
 import { type LobKind, UNIT_SIZE } from './placement.ts';
+import { decodeUnits, encodeUnits } from './units.ts';
 
 export type AnyLob = LobValue<string | Uint8Array>;
 
@@ -30,7 +31,7 @@ export class StoredLob implements AnyLob {
     const taken = Math.max(0, Math.min(count, content.length - offset));
     const bytes = taken > 0 ? content.bytes(offset * unit, taken * unit) : new Uint8Array(0);
     if (this.kind === 'BLOB') return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-    return Buffer.from(bytes).swap16().toString('utf16le');
+    return decodeUnits(bytes);
   }
 }
 
@@ -41,6 +42,6 @@ export function contentOfValue(lob: AnyLob, kind: LobKind): Content {
     bytes: (offset, count) =>
       kind === 'BLOB'
         ? (lob as BlobValue).read(offset, count)
-        : Buffer.from((lob as ClobValue).read(offset / 2, count / 2), 'utf16le').swap16(),
+        : encodeUnits((lob as ClobValue).read(offset / 2, count / 2)),
   };
 }

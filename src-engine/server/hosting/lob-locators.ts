@@ -1,11 +1,17 @@
-import { type LobPart, LobStep, decodeUnits, encodeUnits } from '../../protocol/lob-parts.ts';
+import { LobSpool, PIECE_BYTES, SpooledLob, spoolOf } from '../../files/lobs/lob-spool.ts';
+import { type LobKind, UNIT_SIZE } from '../../files/lobs/placement.ts';
+import type { AnyLob } from '../../files/lobs/stored-lob.ts';
+import { decodeUnits, encodeUnits } from '../../files/lobs/units.ts';
+import { Part } from '../../protocol/codes.ts';
+import { asSqlError } from '../../protocol/faults.ts';
+import { type LobPart, LobStep, readLobPart } from '../../protocol/lob-parts.ts';
+import type { MessagePart } from '../../protocol/messages.ts';
 import type { Transaction } from '../../storage/transaction.ts';
-import { BinaryOutput } from '../../types/binary/output.ts';
 import type { LobNumbers } from '../../types/binary/values.ts';
 import { fail } from '../../types/errors.ts';
-import { blobOf, clobOf, isInMemory } from '../../types/lob.ts';
+import { isInMemory } from '../../types/lob.ts';
 import type { SqlType } from '../../types/sql-type.ts';
-import type { BlobValue, ClobValue, Exact, Present } from '../../types/value.ts';
+import type { Exact, Present } from '../../types/value.ts';
 
 /** Between transactions, the oldest locators are dropped until the rest hold no more than this. */
 const KEPT_BYTES = 256 * 2 ** 20;
@@ -16,77 +22,84 @@ class Locator {
   /** The bytes of one unit: 2 for a CLOB. */
   readonly unit: number;
   readonly weight: number;
-  #content: BlobValue | ClobValue | BinaryOutput;
+  #content: AnyLob | LobSpool;
 
-  constructor(unit: number, content: BlobValue | ClobValue) {
+  constructor(unit: number, content: AnyLob | LobSpool) {
     this.unit = unit;
-    this.weight = LOCATOR_BYTES + (isInMemory(content) ? content.length * unit : 0);
     this.#content = content;
+    const isHeld =
+      content instanceof LobSpool || content instanceof SpooledLob || isInMemory(content);
+    this.weight = LOCATOR_BYTES + (isHeld ? this.length * unit : 0);
   }
 
-  static of(unit: number, data: Uint8Array): Locator {
-    return new Locator(unit, valueOf(unit, data));
+  static empty(kind: LobKind): Locator {
+    return new Locator(UNIT_SIZE[kind], new LobSpool(kind));
   }
 
   get length(): number {
     const content = this.#content;
-    return content instanceof BinaryOutput ? content.size / this.unit : content.length;
+    return content instanceof LobSpool ? content.size / this.unit : content.length;
   }
 
-  get value(): BlobValue | ClobValue {
+  get value(): AnyLob {
     const content = this.#content;
-    if (!(content instanceof BinaryOutput)) return content;
-    return (this.#content = valueOf(this.unit, content.written()));
+    return content instanceof LobSpool ? (this.#content = content.finish()) : content;
   }
 
   read(at: number, count: number): Uint8Array {
-    if (at < 0 || count < 0) fail('22011', 'A place in a large object cannot be negative');
     const content = this.#content;
-    const taken = Math.min(count, this.length - at);
-    if (taken <= 0) return new Uint8Array(0);
-    if (content instanceof BinaryOutput) {
-      return content.bytes.subarray(at * this.unit, (at + taken) * this.unit);
-    }
+    const taken = this.#within(at, count);
+    if (taken === 0) return new Uint8Array(0);
+    if (content instanceof LobSpool) return content.read(at * this.unit, taken * this.unit);
     const piece = content.read(at, taken);
     return typeof piece === 'string' ? encodeUnits(piece) : piece;
   }
 
+  slice(at: number, count: number): Locator {
+    return new Locator(this.unit, spoolOf(this.value, at, at + this.#within(at, count)));
+  }
+
   write(at: number, data: Uint8Array): void {
     if (at < 0 || at > this.length) fail('22011', 'A write lies outside its large object');
-    const draft = this.#draft();
-    draft.reserve(Math.max(0, at * this.unit + data.length - draft.size));
-    draft.bytes.set(data, at * this.unit);
+    this.#draft(this.length).write(data, at * this.unit);
   }
 
   truncate(length: number): void {
-    if (length >= 0 && length < this.length) this.#draft().size = length * this.unit;
+    if (length >= 0 && length < this.length) this.#draft(length).size = length * this.unit;
   }
 
   find(pattern: Uint8Array, from: number): number {
-    const rest = Buffer.from(this.read(from, this.length));
-    const at =
-      this.unit === 1 ? rest.indexOf(pattern) : decodeUnits(rest).indexOf(decodeUnits(pattern));
-    return at < 0 ? -1 : from + at;
+    do {
+      const piece = Buffer.from(this.read(from, PIECE_BYTES + pattern.length / this.unit));
+      const at =
+        this.unit === 1 ? piece.indexOf(pattern) : decodeUnits(piece).indexOf(decodeUnits(pattern));
+      if (at >= 0) return from + at;
+    } while ((from += PIECE_BYTES) < this.length);
+    return -1;
   }
 
-  #draft(): BinaryOutput {
-    if (this.#content instanceof BinaryOutput) return this.#content;
-    const draft = new BinaryOutput();
-    draft.put(this.read(0, this.length));
-    return (this.#content = draft);
+  /** How many of these units there are. */
+  #within(at: number, count: number): number {
+    if (at < 0 || count < 0) fail('22011', 'A place in a large object cannot be negative');
+    return Math.max(0, Math.min(count, this.length - at));
+  }
+
+  #draft(length: number): LobSpool {
+    const content = this.#content;
+    return content instanceof LobSpool ? content : (this.#content = spoolOf(content, 0, length));
   }
 }
 
-function valueOf(unit: number, data: Uint8Array): BlobValue | ClobValue {
-  return unit === 2 ? clobOf(decodeUnits(data)) : blobOf(new Uint8Array(data));
-}
+type Uploads = Map<Exact, Locator>;
 
 /** The large objects that one session knows by number. It can reach no others. */
 export class LobLocators implements LobNumbers {
   readonly #transaction: Transaction;
   readonly #known = new Map<Exact, Locator>();
   /** Sent with the present request, under the client's own negative numbers. */
-  readonly #uploads = new Map<Exact, Locator>();
+  #uploads: Uploads | null = null;
+  /** Those of the next request, or why they could not be kept. */
+  #arriving: Uploads | Error | null = null;
   #lastId = 0;
   #weight = 0;
   #mayDrop = false;
@@ -95,24 +108,43 @@ export class LobLocators implements LobNumbers {
     this.#transaction = transaction;
   }
 
-  startRequest(): void {
-    if (this.#uploads.size > 0) this.#uploads.clear();
-    this.#mayDrop = !this.#transaction.active;
+  /** Takes large objects for the next request, which is the one to report any fault in them. */
+  receive(parts: readonly MessagePart[]): void {
+    const uploads = (this.#arriving ??= new Map());
+    if (uploads instanceof Error) return;
+    this.#uploads = uploads;
+    try {
+      for (const { kind, input } of parts) {
+        if (kind !== Part.LOB) fail('08000', 'A message holds one request');
+        const { step, id, at, data } = readLobPart(input);
+        const isNew = step === LobStep.CREATE_BLOB || step === LobStep.CREATE_CLOB;
+        if (isNew) uploads.set(id, Locator.empty(step === LobStep.CREATE_BLOB ? 'BLOB' : 'CLOB'));
+        const locator = this.#find(id);
+        if (data.length % locator.unit !== 0) fail('42561', 'That object is not a BLOB');
+        locator.write(isNew ? 0 : at, data);
+      }
+    } catch (error) {
+      this.#arriving = asSqlError(error);
+    }
   }
 
-  upload({ step, id, at, data }: LobPart): void {
-    if (step === LobStep.CREATE_BLOB) this.#uploads.set(id, Locator.of(1, data));
-    else if (step === LobStep.CREATE_CLOB) this.#uploads.set(id, Locator.of(2, data));
-    else this.#find(id).write(at, data);
+  startRequest(): void {
+    const arrived = this.#arriving;
+    this.#arriving = this.#uploads = null;
+    if (arrived instanceof Error) throw arrived;
+    this.#uploads = arrived;
+    this.#mayDrop = !this.#transaction.active;
   }
 
   lobOf(id: Exact, type: SqlType): Present {
     const { unit, value } = this.#find(id);
-    return unit === unitOf(type) ? value : fail('42561', `That object is not a ${type.kind}`);
+    return unit === unitOf(type)
+      ? (value as Present)
+      : fail('42561', `That object is not a ${type.kind}`);
   }
 
   idOf(lob: Present, type: SqlType): Exact {
-    return this.#add(new Locator(unitOf(type), lob as BlobValue | ClobValue));
+    return this.#add(new Locator(unitOf(type), lob as AnyLob));
   }
 
   answer({ step, id, at, length, data }: LobPart): Pick<LobPart, 'step' | 'id'> & Partial<LobPart> {
@@ -142,9 +174,7 @@ export class LobLocators implements LobNumbers {
       case LobStep.SLICE:
       case LobStep.DUPLICATE: {
         const copy =
-          step === LobStep.SLICE
-            ? Locator.of(lob.unit, lob.read(at, length))
-            : new Locator(lob.unit, lob.value);
+          step === LobStep.SLICE ? lob.slice(at, length) : new Locator(lob.unit, lob.value);
         return { step: LobStep.LENGTH, id: this.#add(copy), at: copy.length };
       }
     }
@@ -152,7 +182,7 @@ export class LobLocators implements LobNumbers {
   }
 
   #find(id: Exact): Locator {
-    const locator = this.#uploads.get(id) ?? this.#known.get(id);
+    const locator = this.#uploads?.get(id) ?? this.#known.get(id);
     return locator ?? fail('0F502', 'The large object is no longer valid: read its row again');
   }
 

@@ -52,11 +52,9 @@ const HANDLERS: Readonly<Partial<Record<number, Handler>>> = {
 export function answerRequest(served: ServedSession, message: Buffer): Awaitable<Writer> {
   const parts = readParts(message);
   const { kind, input } = parts[0];
+  if (parts.length > 1) served.lobs.receive(parts.slice(1));
+  if (kind === Part.UPLOAD) return DONE;
   served.lobs.startRequest();
-  for (let index = 1; index < parts.length; index++) {
-    if (parts[index].kind !== Part.LOB) fail('08000', 'A message holds one request');
-    served.lobs.upload(readLobPart(parts[index].input));
-  }
   const handler = HANDLERS[kind] ?? fail('08000', `The request ${kind} is not expected here`);
   return handler(served, input);
 }

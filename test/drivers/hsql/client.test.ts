@@ -39,7 +39,8 @@ async function roundTrips(connection) {
   return seen;
 }
 
-function behavesAsAClient(url: () => string) {
+/** A large object of over 4 MB is spooled. A real server is slow to take one, except over `hsql:`. */
+function behavesAsAClient(url: () => string, lobBytes = 2 ** 22 + 5) {
   it('carries every type as the embedded driver does', async () => {
     const embedded = await open('jdbc:hsqldb:mem:types;shutdown=true');
     expect(await roundTrips(await open(url()))).toEqual(await roundTrips(embedded));
@@ -93,8 +94,8 @@ function behavesAsAClient(url: () => string) {
   it('streams large objects both ways', async () => {
     const connection = await open(url());
     await connection.execute('CREATE TABLE lob (b BLOB, t CLOB)');
-    const bytes = Buffer.alloc(2 ** 21 + 5, 'bytes\xff\0', 'latin1');
-    const words = 'a😀é'.repeat(20_000);
+    const bytes = Buffer.alloc(lobBytes, 'bytes\xff\0', 'latin1');
+    const words = 'a😀é'.repeat(Math.ceil(lobBytes / 8));
     const streams = [
       Readable.from([bytes.subarray(0, 9), bytes.subarray(9)]),
       Readable.from(words),
@@ -103,9 +104,12 @@ function behavesAsAClient(url: () => string) {
     const result = await connection.query('SELECT b, t FROM lob');
     await result.next();
     expect(bytes.equals(await buffer(result.getBinaryStream(1)))).toBe(true);
-    expect(await text(result.getCharacterStream(2))).toBe(words);
+    expect((await text(result.getCharacterStream(2))) === words).toBe(true);
+    expect(bytes.equals(result.getBytes(1)) && result.getString(2) === words).toBe(true);
     await connection.execute('INSERT INTO lob (t) VALUES ?', [result.getClob(2)]);
-    expect(await valueOf(connection, 'SELECT SUM(CHAR_LENGTH(t)) FROM lob')).toBe('160000');
+    expect(await valueOf(connection, 'SELECT SUM(CHAR_LENGTH(t)) FROM lob')).toBe(
+      String(2 * words.length),
+    );
   });
 
   it('commits, rolls back, and rolls back on closing', async () => {
@@ -190,7 +194,7 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'the hsql driver', () => {
   afterAll(() => real?.stop());
 
   describe.each(PROTOCOLS)('with a real server, over %s', (protocol) => {
-    behavesAsAClient(() => real.url(protocol));
+    behavesAsAClient(() => real.url(protocol), protocol === 'hsql' ? undefined : 600_000);
   });
 
   describe.each(['hsql', 'https'])('with our server, over %s', (protocol) => {
