@@ -17,7 +17,7 @@ async function start(): Promise<void> {
     const { settings, connections, hasLaunchTarget, script } = await host.start();
     useSettings.setState(settings);
     setConnections(connections);
-    if (script) openScriptSoon(script);
+    if (script) attempt(openScriptSoon(script));
     const latest = connections.at(-1);
     if (latest) await showConnection(latest.id);
     else if (hasLaunchTarget) attempt(connectTo({ target: { kind: 'launch' } }));

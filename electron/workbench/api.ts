@@ -37,6 +37,19 @@ export interface ScriptText {
   readonly file?: ScriptFile;
 }
 
+/** A script that would slow the editor down, and is better run from its file. */
+export interface LargeScript {
+  readonly title: string;
+  readonly path: string;
+  readonly bytes: number;
+  /** Its first lines. */
+  readonly start: string;
+  /** `readScript` gives its text when asked for the `whole`. */
+  readonly fitsEditor: boolean;
+}
+
+export type Script = ScriptText | LargeScript;
+
 export interface HistoryEntry {
   /** With its passwords masked. */
   readonly sql: string;
@@ -71,7 +84,7 @@ export interface Startup {
   /** True when the command line named a database. */
   readonly hasLaunchTarget: boolean;
   /** The file of `--script`, given to the first page only. */
-  readonly script: ScriptText | null;
+  readonly script: Script | null;
 }
 
 export interface FileChoice {

@@ -13,10 +13,12 @@ export type Tell = <Name extends keyof WorkbenchEvents>(
   ...details: Parameters<WorkbenchEvents[Name]>
 ) => void;
 
-/** A window or a browser tab. Its runs and jobs end with it. */
+/** A window or a browser tab. Its runs, jobs and uploads end with it. */
 export interface Page {
   readonly runs: Registry<Run>;
   readonly jobs: Map<string, AbortController>;
+  /** What removes each file, by its path. */
+  readonly uploads: Map<string, () => Promise<void>>;
   readonly tell: Tell;
 }
 

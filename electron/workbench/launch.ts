@@ -1,4 +1,4 @@
-import type { ScriptText } from './api.ts';
+import type { Script } from './api.ts';
 
 /** What the command line asked for. Paths are absolute. */
 export interface Launch {
@@ -10,5 +10,5 @@ export interface Launch {
   readonly rcFile: string;
   /** Where file dialogs start. */
   readonly folder: string;
-  readonly script?: ScriptText;
+  readonly script?: Script;
 }

@@ -2,18 +2,23 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { FileDecoder } from '../../src-engine/files/decoding/decoder.ts';
 import { encodeText } from '../../src-engine/files/decoding/encodings.ts';
-import type { ScriptFile, ScriptText } from './api.ts';
+import { closing, openFile, readBytes } from '../../src-engine/files/io/readable-file.ts';
+import type { Script, ScriptFile } from './api.ts';
 import { replaceFile } from './replace-file.ts';
 
-const LARGEST_SCRIPT = 50 * 2 ** 20;
+const LARGEST_QUICK_SCRIPT = 4 * 2 ** 20;
+const LARGEST_EDITED_SCRIPT = 50 * 2 ** 20;
+const START_BYTES = 4096;
 
-export async function readScript(path: string): Promise<ScriptText> {
+/** Of a large file, only the start is read, unless the `whole` is wanted and the editor can hold it. */
+export async function readScript(path: string, whole = false): Promise<Script> {
   const status = await stat(path).catch(() => undefined);
   if (!status?.isFile()) throw new Error(`There is no script ${path}`);
-  if (status.size > LARGEST_SCRIPT) {
-    throw new Error(
-      `${path} is over 50 MB, too large for the editor. Run it as a SqlTool script, from the Tools menu or with hyperdesk sql.`,
-    );
+  const fitsEditor = status.size <= LARGEST_EDITED_SCRIPT;
+  if (status.size > LARGEST_QUICK_SCRIPT && !(whole && fitsEditor)) {
+    const head = closing(openFile(path), (file) => readBytes(file, 0, START_BYTES));
+    const start = new FileDecoder().write(head);
+    return { title: basename(path), path, bytes: status.size, start, fitsEditor };
   }
   const decoder = new FileDecoder();
   const text = decoder.write(await readFile(path)) + decoder.end();

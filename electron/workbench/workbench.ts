@@ -47,6 +47,7 @@ export class Workbench {
     const page: Page = {
       runs: new Registry('That result is no longer kept'),
       jobs: new Map(),
+      uploads: new Map(),
       tell(event, ...details) {
         if (!channel.$closed) void channel.$callEvent(event, ...details);
       },
@@ -69,6 +70,7 @@ export class Workbench {
       channel.$close();
       for (const run of page.runs.values()) void run.release();
       for (const job of page.jobs.values()) job.abort();
+      for (const remove of page.uploads.values()) remove().catch(() => {});
     };
   }
 

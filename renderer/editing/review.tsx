@@ -11,7 +11,7 @@ import { cancelRun, isBusy, rerun, runOf, sqlOf } from '../results/runs.ts';
 import { noteChange } from '../schema-tree/versions.ts';
 import { announce } from '../shell/notice.tsx';
 import { SqlText, asScript } from '../sql-text/sql-text.tsx';
-import { type TabName, useTabs } from '../tabs/store.ts';
+import { type TabName, saveTabsNow, useTabs } from '../tabs/store.ts';
 import { type Staged, setStaged, stagedOf, summaryOf } from './staged.ts';
 
 /** A table's tab follows its rows by itself. */
@@ -53,6 +53,8 @@ function ReviewDialog({ tab, staged, statement, close }: Props): ReactNode {
       return setRefusal({ id, message: outcome.message });
     }
     setStaged(tab, undefined);
+    // Or a crash would bring back what has been applied.
+    await saveTabsNow(connectionId);
     close(null);
     announce(
       `Changed ${counted(staged.changes.size, 'row')}${outcome.committed ? '' : ', not yet committed'}`,

@@ -7,10 +7,13 @@ import type {
 } from '../../electron/workbench/worker/tasks/rows-api.ts';
 import { commandsFollow } from '../commands/commands.ts';
 import { counted, grouped } from '../controls/wording.ts';
-import { type TabName, changeTab } from '../tabs/store.ts';
+import { type Tab, type TabName, changeState, changeTab, useTabs } from '../tabs/store.ts';
 import { tabValues } from '../tabs/tab-values.ts';
 
 const MOST_UNDONE = 100;
+/** Roughly, as JSON. Saving more after each edit would be felt. */
+const MOST_SAVED_CHARACTERS = 5_000_000;
+const CHARACTERS_AROUND_VALUE = 40;
 
 /** By `rowId`, or for a new row by an id of its own. */
 export type Changes = ReadonlyMap<string, RowChange>;
@@ -23,11 +26,30 @@ export interface Staged {
   readonly earlier: readonly Changes[];
 }
 
+/** The part of a tab's state that brings its changes back after a crash. */
+interface Saved {
+  readonly staged?: {
+    readonly table: TableName;
+    readonly changes: readonly (readonly [string, RowChange])[];
+  };
+}
+
 export const useStaged = tabValues<Staged>();
 commandsFollow(useStaged);
 
 export function stagedOf({ id }: TabName): Staged | undefined {
   return useStaged.getState()[id];
+}
+
+function savedPart(staged: Staged | undefined): Saved['staged'] {
+  if (!staged?.changes.size) return undefined;
+  let characters = 0;
+  for (const { before, after } of staged.changes.values()) {
+    for (const { value } of [...before, ...after])
+      characters += (typeof value === 'string' ? value.length : 0) + CHARACTERS_AROUND_VALUE;
+    if (characters > MOST_SAVED_CHARACTERS) return undefined;
+  }
+  return { table: staged.table, changes: [...staged.changes] };
 }
 
 export function setStaged(tab: TabName, staged: Staged | undefined): void {
@@ -36,7 +58,17 @@ export function setStaged(tab: TabName, staged: Staged | undefined): void {
   changeTab(tab, {
     unsaved: size > 0 ? `The changes of ${counted(size, 'row')} are not applied.` : undefined,
   });
+  changeState<Saved>(tab, { staged: savedPart(staged) });
 }
+
+useTabs.subscribe(({ tabs }, before) => {
+  if (tabs.length <= before.tabs.length) return;
+  for (const tab of tabs as readonly Tab<Saved | null>[]) {
+    const saved = tab.state?.staged;
+    if (saved && !stagedOf(tab))
+      setStaged(tab, { table: saved.table, changes: new Map(saved.changes), earlier: [] });
+  }
+});
 
 /** One step, for undoing. */
 export function stage(

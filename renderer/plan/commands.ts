@@ -2,18 +2,20 @@ import type { Commands } from '../commands/command.ts';
 import { onQuery } from '../query/commands.ts';
 import { type QueryTab, currentSpan } from '../query/query-tab.ts';
 import { changeState, openTab } from '../tabs/store.ts';
+import { askForPlanValues, usePlanValues } from './values.ts';
 
 export interface PlanState {
   readonly sql: string;
 }
 
-function explain(tab: QueryTab): void {
+async function explain(tab: QueryTab): Promise<void> {
   const { start, end } = currentSpan(tab);
   const state: PlanState = { sql: tab.state.text.slice(start, end) };
-  changeState(
-    openTab(tab.connectionId, { kind: 'plan', title: `Plan of ${tab.title}`, state }),
-    state,
-  );
+  const values = await askForPlanValues(tab, state.sql);
+  if (!values) return;
+  const plan = openTab(tab.connectionId, { kind: 'plan', title: `Plan of ${tab.title}`, state });
+  usePlanValues.setState({ [plan.id]: values });
+  changeState(plan, state);
 }
 
 export const planCommands = {

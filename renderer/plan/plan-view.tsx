@@ -11,6 +11,7 @@ import {
   Search,
   Sigma,
   Table2,
+  Variable,
 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { PlanStep } from '../../electron/workbench/worker/tasks/pictures-api.ts';
@@ -19,10 +20,13 @@ import { Button, IconButton, Placeholder, Spinner } from '../controls/controls.t
 import { Answered, PaneBar } from '../controls/panes.tsx';
 import { duration, grouped } from '../controls/wording.ts';
 import { useTask } from '../host/use-task.ts';
+import { parametersOf, withQuestionMarks } from '../query/parameters.ts';
 import { useVersion } from '../schema-tree/versions.ts';
+import { attempt } from '../shell/notice.tsx';
 import { SqlText } from '../sql-text/sql-text.tsx';
 import type { Tab } from '../tabs/store.ts';
 import type { PlanState } from './commands.ts';
+import { askForPlanValues, needsValues, usePlanValues } from './values.ts';
 import './plan.css';
 
 /** Reading this many rows of a table is worth the user's eye. */
@@ -108,22 +112,32 @@ function Steps({ steps }: { steps: readonly PlanStep[] }): ReactNode {
   );
 }
 
-export default function PlanView({
-  tab: {
+export default function PlanView({ tab }: { tab: Tab<PlanState> }): ReactNode {
+  const {
+    id,
     connectionId,
     state: { sql },
-  },
-}: {
-  tab: Tab<PlanState>;
-}): ReactNode {
+  } = tab;
+  const parameters = usePlanValues((all) => all[id]);
+  const takesValues = needsValues(connectionId, sql);
+  const lacksValues = takesValues && !parameters;
   const [asked, setAsked] = useState<{ count: number; measured?: string }>({ count: 0 });
   const measures = asked.measured === sql;
   const version = useVersion(connectionId, 'schema');
-  const answer = useTask(connectionId, 'plan', { sql, measures }, [
-    asked.count,
-    !measures && version,
-  ]);
+  const marked = withQuestionMarks(sql, parametersOf(sql, dialectOf(connectionId)));
+  const answer = useTask(
+    connectionId,
+    'plan',
+    lacksValues ? null : { sql: marked, parameters, measures },
+    [asked.count, !measures && version],
+  );
   const ask = (measured?: string): void => setAsked({ count: asked.count + 1, measured });
+  async function changeValues(): Promise<void> {
+    const values = await askForPlanValues(tab, sql);
+    if (!values) return;
+    usePlanValues.setState({ [id]: values });
+    ask();
+  }
   return (
     <div className="stack">
       <PaneBar>
@@ -135,6 +149,11 @@ export default function PlanView({
             : 'The counts are what the database expects.'}
         </span>
         {answer.pending && answer.value && <Spinner />}
+        {takesValues && (
+          <Button look="quiet" onClick={() => attempt(changeValues())}>
+            <Variable /> Parameters…
+          </Button>
+        )}
         {dialectOf(connectionId) === 'postgres' && (
           <Button look="quiet" onClick={() => ask(sql)}>
             <Gauge /> Run and measure
@@ -142,15 +161,19 @@ export default function PlanView({
         )}
         <IconButton icon={RefreshCw} label="Explain again" onClick={() => ask()} />
       </PaneBar>
-      <Answered answer={answer} subject="The plan">
-        {(steps) =>
-          steps.length > 0 ? (
-            <Steps steps={steps} />
-          ) : (
-            <Placeholder>This statement searches no table.</Placeholder>
-          )
-        }
-      </Answered>
+      {lacksValues ? (
+        <Placeholder>Give the parameters their values to see the plan.</Placeholder>
+      ) : (
+        <Answered answer={answer} subject="The plan">
+          {(steps) =>
+            steps.length > 0 ? (
+              <Steps steps={steps} />
+            ) : (
+              <Placeholder>This statement searches no table.</Placeholder>
+            )
+          }
+        </Answered>
+      )}
       <SqlText className="plan-sql" connectionId={connectionId} sql={sql} label="Statement" />
     </div>
   );

@@ -13,10 +13,12 @@ export interface Question {
 function ParametersDialog({
   questions,
   initial,
+  action,
   close,
 }: {
   questions: readonly Question[];
   initial: Values;
+  action: string;
   close: Close<Values>;
 }): ReactNode {
   const [values, setValues] = useState<Values>({
@@ -26,7 +28,7 @@ function ParametersDialog({
   return (
     <Dialog
       title="Parameters"
-      action="Run"
+      action={action}
       onSubmit={() => close(values)}
       onDismiss={() => close(null)}
     >
@@ -60,6 +62,7 @@ function ParametersDialog({
 export function askForValues(
   questions: readonly Question[],
   initial: Values,
+  action: string,
 ): Promise<Values | null> {
-  return showDialog((close) => <ParametersDialog {...{ questions, initial, close }} />);
+  return showDialog((close) => <ParametersDialog {...{ questions, initial, action, close }} />);
 }

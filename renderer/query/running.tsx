@@ -5,21 +5,13 @@ import { counted } from '../controls/wording.ts';
 import { askToConfirm } from '../dialogs/dialogs.tsx';
 import { startRun } from '../results/runs.ts';
 import { defineSetting } from '../settings/settings.ts';
+import { type Statement, bind } from './binding.ts';
 import { dangersOf } from './dangers.ts';
-import { type Values, askForValues } from './parameters-dialog.tsx';
-import { parametersOf, withQuestionMarks } from './parameters.ts';
 import { type QueryTab, currentSpan } from './query-tab.ts';
 
 const MOST_QUOTED = 5;
 
 export const confirmsDangers = defineSetting<boolean>('confirmDangers', true);
-
-/** What was last given in each tab. It may be secret, so it is never saved. */
-const lastValues = new Map<string, Values>();
-
-interface Statement extends Span {
-  readonly sql: string;
-}
 
 async function mayRun(connectionId: string, statements: readonly Statement[]): Promise<boolean> {
   const connection = connectionOf(connectionId);
@@ -39,43 +31,16 @@ async function mayRun(connectionId: string, statements: readonly Statement[]): P
   return askToConfirm(`Run this on ${connection.name}?`, text, 'Run anyway', 'danger');
 }
 
-/** Each statement's parameters, placed in the whole text. A `?` is labelled by its number. */
-function labelledParameters(connectionId: string, statements: readonly Statement[]) {
-  let count = 0;
-  return statements.map(({ sql, start: offset }) =>
-    parametersOf(sql, dialectOf(connectionId)).map(({ name, start, end }) => ({
-      label: name ?? `?${++count}`,
-      context: sql
-        .slice(Math.max(0, start - 24), start)
-        .replace(/^\S*\s(?=.*\S)/s, '')
-        .replaceAll(/\s+/g, ' '),
-      start: offset + start,
-      end: offset + end,
-    })),
-  );
-}
-
 async function runSpan(tab: QueryTab, span: Span): Promise<void> {
-  const { id, connectionId, state } = tab;
+  const { connectionId, state } = tab;
   const typed = state.text.slice(span.start, span.end);
   const statements = splitStatements(typed, dialectOf(connectionId)).map((part) => ({
     ...part,
     sql: typed.slice(part.start, part.end),
   }));
-  const lists = labelledParameters(connectionId, statements);
-  const all = lists.flat();
-  const questions = [...new Map(all.map((each) => [each.label, each])).values()];
-  const values = all.length > 0 ? await askForValues(questions, lastValues.get(id) ?? {}) : {};
-  if (!values || !(await mayRun(connectionId, statements))) return;
-  if (all.length > 0) lastValues.set(id, values);
-  await startRun(tab, {
-    text: state.text,
-    span,
-    sql: withQuestionMarks(typed, all),
-    parameters:
-      all.length > 0 ? lists.map((list) => list.map(({ label }) => values[label])) : undefined,
-    isTyped: true,
-  });
+  const bound = await bind(tab, typed, statements, 'Run');
+  if (bound && (await mayRun(connectionId, statements)))
+    await startRun(tab, { ...bound, text: state.text, span, isTyped: true });
 }
 
 export function runStatement(tab: QueryTab): Promise<void> {

@@ -5,7 +5,8 @@ import { host } from '../host/host.ts';
 import { storeQuery } from '../library/saved-queries.ts';
 import { announce } from '../shell/notice.tsx';
 import { changeState, changeTab } from '../tabs/store.ts';
-import { type QueryState, type QueryTab, openScript, textOf } from './query-tab.ts';
+import { offerScript } from './large-script.tsx';
+import { type QueryState, type QueryTab, textOf } from './query-tab.ts';
 
 export async function chooseScript(connectionId: string): Promise<void> {
   const path = await chooseFile({
@@ -13,7 +14,7 @@ export async function chooseScript(connectionId: string): Promise<void> {
     title: 'Open a script',
     extensions: ['sql', 'txt'],
   });
-  if (path !== null) openScript(connectionId, await host.readScript({ path }));
+  if (path !== null) await offerScript(connectionId, await host.readScript({ path }));
 }
 
 async function write(tab: QueryTab, wanted: NonNullable<QueryState['file']>): Promise<void> {

@@ -63,7 +63,10 @@ export function changeTab(tab: TabName, parts: Partial<Pick<Tab, 'title' | 'unsa
 }
 
 /** Merges `parts` into the state that the tab has by now. */
-export function changeState<State extends object>(tab: Tab<State>, parts: Partial<State>): void {
+export function changeState<State extends object>(
+  tab: TabName & { readonly state?: State },
+  parts: Partial<State>,
+): void {
   change(tab, ({ state }) => ({ state: { ...(state as State), ...parts } }));
   saveTabsSoon(tab.connectionId);
 }

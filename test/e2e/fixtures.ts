@@ -83,6 +83,8 @@ function windowOf({ page, desktop }) {
       if (await agree.isVisible()) await agree.click();
       await expect(outcome).toHaveAttribute('aria-busy', 'false');
     },
+    /** Reviews a lesser screen, but only when SCREENSHOTS is set, since axe is slow. */
+    screenshot: async (name) => process.env.SCREENSHOTS && app.review(name),
     /** Fails if axe finds anything serious. With SCREENSHOTS=FOLDER, also saves both themes there. */
     async review(name) {
       const folder = process.env.SCREENSHOTS;

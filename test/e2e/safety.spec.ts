@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeDatabase } from '../support/database-files.mjs';
+import { exploring } from './exploring.ts';
 import { expect, test } from './fixtures.ts';
 
 const ITEMS = 'CREATE TABLE item (id INT); INSERT INTO item VALUES 1, 2, 3';
@@ -61,7 +62,7 @@ test('the app guards against losing data', async ({ launch, home }) => {
   });
 });
 
-test('after a kill, the connections, their tabs and every commit come back', async ({
+test('after a kill, the connections, their tabs, staged changes and every commit come back', async ({
   launch,
   home,
 }) => {
@@ -72,18 +73,28 @@ test('after a kill, the connections, their tabs and every commit come back', asy
     await page.getByRole('option', { name }).click();
     await expect(page).toHaveTitle(new RegExp(name));
   };
-  const first = await launch(['--urlid', 'notes']);
+  const first = await exploring(launch).start(['--urlid', 'notes']);
   await first.write('VALUES 271828');
   await first.pickFile(join(home, 'shop.script'), () => first.choose('Open a file…'));
   await expect(first.node('ITEM')).toBeVisible();
   await first.run('INSERT INTO item VALUES 4');
-  await expect.poll(() => first.savedTabs()).toMatch(/^(?=[^]*271828)(?=[^]*VALUES 4)/);
+  await first.open('ITEM');
+  await first.type(first.cell(1, 1), '31415');
+  await expect
+    .poll(() => first.savedTabs())
+    .toMatch(/^(?=[^]*271828)(?=[^]*VALUES 4)(?=[^]*31415)/);
   await first.quit('SIGKILL');
 
   const second = await launch();
   await expect(second.page.getByRole('note')).toContainText('stopped with notes and shop open');
   await second.review('interrupted');
   await second.button('Reopen').click();
+  await expect(second.cells(1)).toHaveText(['31415']);
+  await second.button('Review and apply…').click();
+  await second.button('Apply').click();
+  await expect(second.news).toHaveText('Changed 1 row');
+  expect(second.savedTabs()).not.toContain('31415');
+  await second.page.getByRole('tab', { name: 'Query 1' }).click();
   await expect(second.lines).toHaveText('INSERT INTO item VALUES 4');
   await expectItems(second, 4);
   await switchTo(second, 'notes');

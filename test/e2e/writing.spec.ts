@@ -1,4 +1,4 @@
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { IN_MEMORY, expect, test } from './fixtures.ts';
 
@@ -108,13 +108,6 @@ test('SQL and results are kept and found again', async ({ launch, home }) => {
     await app.pickFile(at('new.sql'), () => app.choose('Save the script as…'));
     await expect(page.getByRole('tab', { selected: true })).toHaveText('new.sql');
     expect(readFileSync(at('old.sql'), 'utf8')).toBe('theirs');
-  });
-
-  await test.step('says what to do with a script of 200 MB', async () => {
-    truncateSync(at('old.sql'), 200 * 2 ** 20);
-    await app.pickFile(at('old.sql'), () => app.choose('Open a script…'));
-    await expect(page.getByRole('alert').first()).toContainText('too large for the editor');
-    await app.button('Dismiss').click();
   });
 
   await test.step('opens a script that is dropped on the window', async () => {

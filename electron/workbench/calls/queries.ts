@@ -1,6 +1,5 @@
 /** Where the user's SQL is kept: script files, the history, and saved queries. */
 import { z } from 'zod';
-import { decodeText } from '../../../src-engine/files/decoding/decoder.ts';
 import type { SavedQuery } from '../api.ts';
 import { call } from '../call.ts';
 import { historyShelf } from '../history.ts';
@@ -22,11 +21,8 @@ function queriesShelf(connectionKey: string): Shelf<{ queries: SavedQuery[] }> {
 }
 
 export const queryCalls = {
-  readScript: call(z.object({ path: text }), ({ path }) => readScript(path)),
-
-  /** The text of a file that was dropped on a browser's page. */
-  decodeScript: call(z.object({ base64: text }), ({ base64 }) =>
-    decodeText(Buffer.from(base64, 'base64')),
+  readScript: call(z.object({ path: text, whole: z.boolean().default(false) }), ({ path, whole }) =>
+    readScript(path, whole),
   ),
 
   writeScript: call(z.object({ text, file: scriptFile }), (request) =>

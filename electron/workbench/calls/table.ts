@@ -7,6 +7,7 @@ import { runCalls } from './runs.ts';
 import { savedConnectionCalls } from './saved-connections.ts';
 import { toolCalls } from './tools.ts';
 import { transferCalls } from './transfers.ts';
+import { uploadCalls } from './uploads.ts';
 
 /** Every call that the renderer can make: a line for each feature. */
 export const CALLS = {
@@ -19,4 +20,5 @@ export const CALLS = {
   ...savedConnectionCalls,
   ...toolCalls,
   ...transferCalls,
+  ...uploadCalls,
 };

@@ -1,6 +1,3 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { tableNameFor } from '../../../src-engine/tools/import-export/options.ts';
 import { call } from '../call.ts';
@@ -9,7 +6,6 @@ import { ANSWER } from '../worker/tasks/sqltool.ts';
 import { withJob } from './jobs.ts';
 
 const answers = new Map<string, Int32Array<SharedArrayBuffer>>();
-const uploads = new Set<string>();
 
 export const toolCalls = {
   /** A tool may have changed definitions, which no run has seen. */
@@ -34,18 +30,5 @@ export const toolCalls = {
   answerSqlTool: call(z.object({ jobId: text, agreed: z.boolean() }), ({ jobId, agreed }) => {
     const answer = answers.get(jobId);
     if (answer) Atomics.store(answer, 0, agreed ? ANSWER.yes : ANSWER.no);
-  }),
-
-  /** A browser gives a dropped file's bytes and no path. This gives a path, until `dropUpload`. */
-  keepUpload: call(z.object({ name: text, base64: text }), async ({ name, base64 }) => {
-    const folder = await mkdtemp(join(tmpdir(), 'hyperdesk-upload-'));
-    const path = join(folder, name.replaceAll(/[^\p{L}\d. -]|^\./gu, '_'));
-    await writeFile(path, base64, 'base64');
-    uploads.add(path);
-    return path;
-  }),
-
-  dropUpload: call(z.object({ path: text }), async ({ path }) => {
-    if (uploads.delete(path)) await rm(dirname(path), { recursive: true, force: true });
   }),
 };

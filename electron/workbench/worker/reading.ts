@@ -7,7 +7,7 @@ export type Texts = (string | null)[];
 export async function readTexts(
   connection: Connection,
   sql: string,
-  parameters: readonly string[] = [],
+  parameters: readonly unknown[] = [],
 ): Promise<Texts[]> {
   const resultSet = await connection.query(sql, parameters);
   const rows: Texts[] = [];
@@ -23,7 +23,7 @@ export async function readTexts(
 export async function readWords(
   connection: Connection,
   sql: string,
-  parameters?: readonly string[],
+  parameters?: readonly unknown[],
 ): Promise<string[][]> {
   return (await readTexts(connection, sql, parameters)).map((row) => row.map((text) => text ?? ''));
 }

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { sampleDataScript } from '../../../renderer/templates/sample-data.ts';
@@ -115,6 +115,30 @@ describeOn(['hsql', 'postgres', 'mysql', 'sqlite'], 'the workbench', (kind) => {
     const again = `DELETE FROM demo_item WHERE invoice_id = 2; ${readFileSync(path, 'utf8')}
       SELECT * FROM demo_item WHERE invoice_id = 2 ORDER BY 2`;
     expect(await run(again)).toMatchObject({ failure: null, rows });
+  });
+
+  it('runs a script from its file, and names the line that fails', async () => {
+    const path = join(home, `${kind}-file.sql`);
+    const rows = async () => (await run('SELECT n FROM filed ORDER BY n')).rows.flat();
+    writeFileSync(
+      path,
+      'CREATE TABLE filed (n INT);\nINSERT INTO filed VALUES (1), (2); SELECT * FROM filed',
+    );
+    expect(await task('runScriptFile', { path, commitsOnce: true })).toEqual({
+      statements: 3,
+      rowsChanged: 2,
+    });
+    writeFileSync(path, 'INSERT INTO filed VALUES (3);\n\nINSERT INTO absent VALUES (4);');
+    for (const [commitsOnce, left] of [
+      [true, ['1', '2']],
+      [false, ['1', '2', '3']],
+    ]) {
+      await expect(task('runScriptFile', { path, commitsOnce })).rejects.toMatchObject({
+        message: expect.stringMatching(/^Line 3: .*absent/i),
+      });
+      expect(await rows()).toEqual(left);
+      expect(await state()).toMatchObject({ autoCommit: true, inTransaction: false });
+    }
   });
 
   it('refuses changes on a read-only connection', async () => {

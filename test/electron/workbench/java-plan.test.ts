@@ -28,7 +28,7 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), "The plan of Java's HSQLDB", () => {
         [5, 'Scan B', 3],
         [5, 'Search A', 2],
       ]);
-      expect(await outline('DELETE FROM b WHERE n = 1')).toEqual([
+      expect(await outline('DELETE FROM b WHERE n = ?')).toEqual([
         [1, 'DELETE', null],
         [2, 'Scan B', 3],
       ]);

@@ -50,6 +50,7 @@ function javaSteps(lines: readonly string[]): PlanStep[] {
   return steps;
 }
 
+/** Its plans are made before any parameter has a value. */
 export async function hsqldbPlan(connection: Connection, sql: string): Promise<PlanStep[]> {
   const lines = (await readWords(connection, `EXPLAIN PLAN FOR ${sql}`)).map(([line]) => line);
   return lines.some((line) => /^\s*(isDistinctSelect=|PARAMETERS=)/.test(line))

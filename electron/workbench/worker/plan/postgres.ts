@@ -55,11 +55,13 @@ function stepsOf(node: PlanNode, level: number): PlanStep[] {
 export async function postgresPlan(
   connection: Connection,
   sql: string,
+  values: readonly unknown[],
   measures: boolean,
 ): Promise<PlanStep[]> {
   const [[json]] = await readWords(
     connection,
     `EXPLAIN (FORMAT JSON${measures ? ', ANALYZE' : ''}) ${sql}`,
+    values,
   );
   return (JSON.parse(json) as { Plan: PlanNode }[]).flatMap(({ Plan }) => stepsOf(Plan, 1));
 }

@@ -27,12 +27,20 @@ async function scannedRows(
   );
 }
 
-export async function sqlitePlan(connection: Connection, sql: string): Promise<PlanStep[]> {
+export async function sqlitePlan(
+  connection: Connection,
+  sql: string,
+  values: readonly unknown[],
+): Promise<PlanStep[]> {
   const levels = new Map<string, number>();
   const steps: PlanStep[] = [
     { level: 1, title: 'Statement', detail: '', rows: null, isScan: false },
   ];
-  for (const [id, parent, , text] of await readWords(connection, `EXPLAIN QUERY PLAN ${sql}`)) {
+  for (const [id, parent, , text] of await readWords(
+    connection,
+    `EXPLAIN QUERY PLAN ${sql}`,
+    values,
+  )) {
     const level = (levels.get(parent) ?? 1) + 1;
     levels.set(id, level);
     const [, verb, table, detail = ''] =

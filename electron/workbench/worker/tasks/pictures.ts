@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { effectOf } from '../../../../src-engine/syntax/statement-effect.ts';
 import { fail } from '../../../../src-engine/types/errors.ts';
 import { text } from '../../shapes.ts';
+import { boundValues } from '../parameters.ts';
 import { hsqldbPlan } from '../plan/hsqldb.ts';
 import { mysqlPlan } from '../plan/mysql.ts';
 import { postgresPlan } from '../plan/postgres.ts';
@@ -27,8 +28,12 @@ export const pictureTasks = {
 
   /** With `measures`, a database that can do so runs the query and counts each step's rows. */
   plan: task(
-    z.object({ sql: text, measures: z.boolean() }),
-    ({ sql, measures }, { session: { connection } }) => {
+    z.object({
+      sql: text,
+      parameters: z.array(text.nullable()).readonly().default([]),
+      measures: z.boolean(),
+    }),
+    ({ sql, parameters, measures }, { session: { connection } }) => {
       const { dialect } = connection;
       const spans = dialect.split(sql);
       if (spans.length !== 1) fail('42000', 'A plan is of one statement. Put the cursor in one.');
@@ -39,7 +44,8 @@ export const pictureTasks = {
         fail('42000', 'Only a query or a change of rows has a plan.');
       if (measures && effect !== 'read')
         fail('42000', 'Measuring would run this statement, which changes the database.');
-      return PLANNERS[dialect.name](connection, statement, measures);
+      const values = boundValues(statement, parameters, dialect.name);
+      return PLANNERS[dialect.name](connection, statement, values, measures);
     },
   ),
 

@@ -4,6 +4,7 @@ import { nameTasks } from './names.ts';
 import { pictureTasks } from './pictures.ts';
 import { rowTasks } from './rows.ts';
 import { schemaTasks } from './schema.ts';
+import { scriptFileTasks } from './script-file.ts';
 import { sharingTasks } from './sharing.ts';
 import { sqlToolTasks } from './sqltool.ts';
 import { structureTasks } from './structure.ts';
@@ -19,6 +20,7 @@ export const TASKS = {
   ...pictureTasks,
   ...rowTasks,
   ...schemaTasks,
+  ...scriptFileTasks,
   ...sharingTasks,
   ...sqlToolTasks,
   ...structureTasks,

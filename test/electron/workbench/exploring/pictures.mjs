@@ -59,6 +59,11 @@ export function picturesSuite(world) {
     expect(
       (await task('plan', { sql: 'DELETE FROM planned WHERE n = 1', measures: false })).length,
     ).toBeGreaterThan(0);
+    const bound = { sql: 'SELECT n FROM planned WHERE id = ? LIMIT ?', parameters: ['2', '1'] };
+    const searching = await task('plan', { ...bound, measures: false });
+    expect(searching.map(({ title }) => title).join()).toMatch(
+      /(Search|Fetch|Index Scan).*planned/i,
+    );
     for (const [sql, measures] of [
       ['DELETE FROM planned', true],
       ['ANALYZE DELETE FROM planned', false],
