@@ -62,6 +62,8 @@ export interface ConnectionSummary {
   readonly address: string;
   readonly user: string;
   readonly dialect: DialectName;
+  /** A server of HSQLDB 1.8. */
+  readonly isLegacy?: boolean;
   readonly colour: Colour | null;
   readonly readOnly: boolean;
   /** Set for HSQLDB's files, unless this connection has just made them. */

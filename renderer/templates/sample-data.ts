@@ -34,16 +34,19 @@ const TABLES = [
 )`,
 ];
 
-function insert(
-  table: string,
-  count: number,
-  rowOf: (index: number) => readonly (string | number)[],
-): string {
-  const rows = Array.from({ length: count }, (_, index) => `  (${rowOf(index).join(', ')})`);
-  return `INSERT INTO ${table} VALUES\n${rows.join(',\n')}`;
-}
-
-export function sampleDataScript(): string {
+/** HSQLDB 1.8 takes only one row in each INSERT. */
+export function sampleDataScript(rowByRow = false): string {
+  function insert(
+    table: string,
+    count: number,
+    rowOf: (index: number) => readonly (string | number)[],
+  ): string {
+    const rows = Array.from({ length: count }, (_, index) => `(${rowOf(index).join(', ')})`);
+    const heading = `INSERT INTO ${table} VALUES`;
+    return rowByRow
+      ? rows.map((row) => `${heading} ${row}`).join(';\n')
+      : `${heading}\n  ${rows.join(',\n  ')}`;
+  }
   const day = (index: number): string =>
     new Date(Date.UTC(2025, 0, 2 + index * 3)).toISOString().slice(0, 10);
   const statements = [

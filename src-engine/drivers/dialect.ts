@@ -23,6 +23,8 @@ export interface Dialect extends Spelling {
   readonly name: DialectName;
   /** As people write it, such as `PostgreSQL`. */
   readonly title: string;
+  /** A server of HSQLDB 1.8, whose SQL lacks much of what version 2 has. */
+  readonly isLegacy?: boolean;
   /** The name that a bare word stands for. */
   foldName(word: string): string;
   /** SQL that gives the value, for a column declared with `declareType(type)`. */

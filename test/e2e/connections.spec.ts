@@ -44,6 +44,7 @@ test('a file that refuses SA asks for a user, until the pair is right', async ({
   await dialog.getByLabel('Password').fill('lion');
   await app.page.keyboard.press('Enter');
   await expect(dialog.getByRole('alert')).toContainText('wrong');
+  await app.screenshot('sign-in');
   await dialog.getByLabel('Password').fill('tiger');
   await app.page.keyboard.press('Enter');
   await app.node('ITEM').dblclick();
@@ -87,6 +88,7 @@ test("a browser picks a file from the host's folders", async ({ launch, home }, 
   const app = await launch();
   await app.page.getByRole('button', { name: 'Open a file' }).click();
   await app.page.getByRole('button', { name: 'data', exact: true }).click();
+  await app.screenshot('file-dialog');
   await app.page.getByRole('button', { name: 'shop.script' }).click();
   await expect(app.node('ITEM')).toBeVisible();
   await app.page.reload();
@@ -99,7 +101,9 @@ test('a database that another program has open is offered read-only', async ({ l
   try {
     await (await connectToWebApp(other.address)).open({ kind: 'file', path });
     const app = await launch(['shop.script']);
-    await app.page.getByRole('button', { name: 'Open read-only' }).click();
+    await expect(app.dialog('The database is in use')).toBeVisible();
+    await app.screenshot('locked');
+    await app.button('Open read-only').click();
     await app.node('ITEM').dblclick();
     await expect(app.cells(1)).toHaveText(['41']);
     await expect(app.page.getByText('Read-only', { exact: true })).toBeVisible();
@@ -131,6 +135,7 @@ test('a connection is tested, saved, edited and deleted, and a recent one forgot
   await app.button('Test').click();
   await expect(page.getByRole('dialog').getByRole('status')).toContainText('Reached HSQLDB 2.7');
   expect(existsSync(`${path}.lck`)).toBe(false);
+  await app.screenshot('connection-tested');
   await page.getByLabel('Save as').fill('live');
   await page.getByLabel('Keep secrets').selectOption('ask');
   await app.button('Save').click();

@@ -46,6 +46,7 @@ test('cancels a statement that would run for hours, and goes on', async ({ launc
     `SELECT SUM(${names.map((name) => `${name}.n`).join(' + ')}) FROM ${names.map((name) => `d ${name}`).join(', ')}`,
   );
   await expect(app.page.getByText('Running…')).toBeVisible();
+  await app.screenshot('running');
   await app.page.getByRole('button', { name: 'Cancel' }).click();
   await expect(app.outcome).toContainText('Cancelled');
   await app.run('SELECT COUNT(*) FROM d');

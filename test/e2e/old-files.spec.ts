@@ -37,6 +37,7 @@ test('older files are changed only when the user says so', async ({ launch, home
     await expect(app.button('Connection: older')).toBeVisible();
     await app.start('INSERT INTO item VALUES 1; INSERT INTO item VALUES 2');
     await expect(app.dialog('Upgrade the files of older?')).toContainText('HSQLDB 2.3.4');
+    await app.screenshot('upgrade');
     await app.button('Upgrade and go on').click();
     await expect(app.outcome).toContainText('2 rows changed');
   });

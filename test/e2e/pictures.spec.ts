@@ -86,6 +86,7 @@ test('charts a result as bars, a line and points, and profiles columns', async (
   await app.button('Scatter').click();
   await app.page.getByRole('combobox', { name: 'X' }).selectOption('PRICE_PER_KG');
   await expect(chart('scatter')).toContainText('PRICE_PER_KG');
+  await app.screenshot('chart-scatter');
   await app.button('Profile').click();
   await expect(app.region('KILOGRAMS').getByRole('group', { name: 'Histogram' })).toBeVisible();
 

@@ -45,6 +45,7 @@ test('the app guards against losing data', async ({ launch, home }) => {
     const objects = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
     expect(await page.evaluate(objects), 'closing the window asks too').toBe(true);
     await app.choose('Disconnect');
+    await app.screenshot('open-transaction');
     await app.dialog('A transaction is open').getByRole('button', { name: 'Commit' }).click();
   });
 

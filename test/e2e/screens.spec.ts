@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { exploring } from './exploring.ts';
 import { expect, test } from './fixtures.ts';
 
 const QUERY = `-- Which teas earn the most?
@@ -45,4 +46,37 @@ test('the main screens have no serious fault of accessibility, in either theme',
   await app.review('palette');
   await page.keyboard.press('Escape');
   await app.choose('Roll back');
+});
+
+test('nor have the menus and the lesser screens', async ({ launch }) => {
+  test.skip(!process.env.SCREENSHOTS, 'Runs when screenshots are wanted');
+  const app = await exploring(launch).sample();
+  const { page } = app;
+  async function reviewAndLeave(name) {
+    await app.review(name);
+    await page.keyboard.press('Escape');
+  }
+  await app.choose('New tab');
+  await app.review('empty-query');
+  await app.run('UPDATE tea SET name = name WHERE id = 1; TABLE tea; TABLE shop');
+  await app.button('Summary').click();
+  await app.review('summary');
+  await app.choose('Export the database…');
+  await reviewAndLeave('export');
+  await app.choose('Switch connection…');
+  await reviewAndLeave('switch-connection');
+  await app.open('TEA');
+  await app.cell(2, 4).click({ button: 'right' });
+  await reviewAndLeave('grid-menu');
+  await app.node('TEA').click({ button: 'right' });
+  await reviewAndLeave('tree-menu');
+  await app.button('Menu').click();
+  await reviewAndLeave('main-menu');
+  await page.getByLabel('WHERE').fill('id < 0');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('No rows').first()).toBeVisible();
+  await app.review('empty-table');
+  await app.button('Relations').click();
+  await expect(app.region('Diagram')).toContainText('ORIGIN');
+  await app.review('relations');
 });

@@ -11,7 +11,7 @@ import {
   startPostgres,
   startSshd,
 } from '../support/other-servers.mjs';
-import { startRealServers } from '../support/real-servers.mjs';
+import { keyStores, startRealServers } from '../support/real-servers.mjs';
 import { expect, test } from './fixtures.ts';
 
 const servers = [];
@@ -27,15 +27,15 @@ function needs(what, isThere) {
   test.skip(!isThere && process.env.CI !== 'true', `Needs ${what}`);
 }
 
-test('queries a real Java server from dbmanager.rc, and says when it has gone', async ({
+test('queries a real Java server from dbmanager.rc over TLS, and says when it has gone', async ({
   launch,
   home,
 }) => {
   needs(NEEDS_HSQLDB, hasHsqldb());
-  const server = await started(startRealServers());
+  const server = await started(startRealServers(['hsqls']));
   writeFileSync(
     join(home, 'dbmanager.rc'),
-    `urlid java\nurl ${server.url()}\nusername SA\npassword`,
+    `urlid java\nurl ${server.url()}\ntruststore ${keyStores()('trust.jks')}\nusername SA\npassword`,
   );
   const app = await launch();
   await app.page.getByRole('list', { name: 'Saved connections' }).getByText('java').click();

@@ -24,6 +24,7 @@ test('the tree holds every kind of object, finds them, and shows and drops them'
   await app.menu(app.node('SHOP'), 'Drop the table…');
   await app.button('Drop').click();
   await expect(app.dialog('Drop SHOP?').getByRole('alert')).toContainText('Nothing was changed');
+  await app.screenshot('drop');
   await app.page.keyboard.press('Escape');
 
   await app.page.getByRole('searchbox', { name: 'Search the tree' }).fill('price');
@@ -101,6 +102,7 @@ test('the designer makes a table, and previews and applies its changes', async (
   await app.button('Table: none').click();
   await page.getByRole('option', { name: 'TEA', exact: true }).click();
   await expect(app.statements).toContainText('FOREIGN KEY (TEA_ID) REFERENCES PUBLIC.TEA (ID)');
+  await app.screenshot('new-table');
   await app.button('Create').click();
   await expect(app.grid.getByRole('columnheader')).toHaveText(['ID', 'TEA_ID']);
   await expect(app.node('TASTING')).toBeVisible();
@@ -140,12 +142,14 @@ test('manages users and their rights, and lists the properties', async ({ launch
   await page.getByRole('dialog').getByLabel('Name').fill('clerk');
   await page.getByRole('dialog').getByLabel('Password').fill('hush');
   await expect(app.region('Statement')).toHaveText("CREATE USER CLERK PASSWORD '***'");
+  await app.screenshot('new-user');
   await app.button('Create').click();
   await app.button('CLERK').click();
   for (const right of ['SELECT', 'UPDATE']) {
     await app.button('Grant…').click();
     await page.getByRole('dialog').getByLabel('Right').selectOption(right);
     await page.getByRole('dialog').getByLabel('Object').selectOption('TEA');
+    await app.screenshot('grant');
     await app.button('Grant').click();
     await expect(app.button(`Revoke ${right} on PUBLIC.TEA`)).toBeVisible();
   }

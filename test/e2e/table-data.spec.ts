@@ -106,6 +106,7 @@ test('refuses to overwrite what someone else has changed, and keeps the other ch
   await expect(app.page.getByRole('dialog')).toContainText(
     'COUNTRY was “India”, and is now “Bharat”. Nothing was changed.',
   );
+  await app.screenshot('table-conflict');
   await app.button('Revert that row').click();
   await expect(app.cells(2)).toHaveText(['2', 'Darjeeling', 'Bharat']);
   await expect(app.staged).toContainText('1 edited');
@@ -189,6 +190,7 @@ test('views JSON, a picture and bytes, and edits long text', async ({ launch, ho
 
   await app.menu(app.cell(1, 3), 'View the value');
   await expect(page.getByRole('figure')).toHaveText('1 × 1');
+  await app.screenshot('viewer-picture');
   await app.button('Bytes').click();
   await expect(value).toContainText('00000000 89 50 4e 47');
   await app.review('viewer-bytes');
@@ -202,6 +204,7 @@ test('views JSON, a picture and bytes, and edits long text', async ({ launch, ho
   await app.cell(1, 4).dblclick();
   await app.button('Edit').click();
   await page.getByLabel('New value').fill('two\nlines');
+  await app.screenshot('viewer-edit');
   await app.button('Stage the change').click();
   await app.button('Review and apply…').click();
   await app.button('Apply').click();

@@ -122,6 +122,7 @@ test('a database is transferred, dumped and restored', async ({ launch, home }) 
 
   await test.step('to a file and back, but not over a table unasked', async () => {
     await app.choose('Dump to an SQL file…');
+    await app.screenshot('dump');
     await app.button('Review').click();
     await app.pickFile(join(home, 'shop.sql'), () => app.button('Dump').click());
     await app.button('Done').click();
@@ -129,6 +130,7 @@ test('a database is transferred, dumped and restored', async ({ launch, home }) 
     await app.pickFile(join(home, 'shop.sql'), () => app.choose('Restore a dump…'));
     await app.button('Restore').click();
     await expect(page.getByRole('dialog').getByRole('alert')).toContainText('MAKER');
+    await app.screenshot('restore');
     await page.getByLabel('If a table exists').selectOption('Replace it');
     await app.button('Restore').click();
     await app.button('Done').click();
@@ -153,6 +155,7 @@ test("a file database's tools", async ({ launch, home }) => {
     await app.pickFile(join(home, 'job.sql'), () => app.choose('Run a SqlTool script…'));
     await app.button('Run').last().click();
     await expect(app.dialog('Run a shell command?')).toContainText('mkdir refused');
+    await app.screenshot('shell-command');
     await page.keyboard.press('Escape');
     await expect(page.getByRole('log', { name: 'Output' })).toContainText(/42[^]*line 3/);
     await app.review('sqltool');
@@ -163,6 +166,7 @@ test("a file database's tools", async ({ launch, home }) => {
   await test.step('a program works on the shared database', async () => {
     await app.choose('Share as a server…');
     await page.getByLabel('Port').fill('0');
+    await app.screenshot('share');
     await app.button('Share').click();
     const program = await connect(await page.getByRole('note').locator('code').textContent());
     await program.execute("INSERT INTO maker VALUES (2, 'remote')");
@@ -185,6 +189,7 @@ test("a file database's tools", async ({ launch, home }) => {
 
   await test.step('a damaged database is salvaged', async () => {
     await app.pickFile(join(home, 'torn.script'), () => app.choose('Open a file…'));
+    await app.screenshot('damaged');
     await app.pickFile(join(home, 'whole.script'), () => app.button('Salvage…').click());
     await expect(app.dialog('Salvaged 2 rows')).toContainText('torn.script');
     await app.review('salvage');

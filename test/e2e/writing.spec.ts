@@ -126,6 +126,7 @@ test('SQL and results are kept and found again', async ({ launch, home }) => {
     await expect(page.getByRole('region', { name: 'Results as text' })).toHaveText(
       /ID\s+WORD\s+-+\s+-+\s+9007199254740993\s+a,b/,
     );
+    await app.screenshot('text-result');
     await app.pickFile(at('rows.csv'), async () => {
       await app.button('Save the result').click();
       await page.getByRole('menuitem', { name: 'CSV' }).click();
@@ -137,12 +138,14 @@ test('SQL and results are kept and found again', async ({ launch, home }) => {
   await test.step('saves a query under a name', async () => {
     await app.choose('Save the query…');
     await app.dialog('Save the query').getByLabel('Name').fill('Big number');
+    await app.screenshot('name-dialog');
     await keyboard.press('Enter');
     await expect(app.news).toHaveText('Saved Big number');
     await app.choose('Close tab');
     await app.button('Show the saved queries').click();
     await page.getByRole('button', { name: /^Big number/ }).click();
     await expect(app.lines).toContainText('9007199254740993');
+    await app.screenshot('saved-queries');
   });
 
   await test.step('searches the history, which holds no password', async () => {

@@ -56,6 +56,7 @@ export async function openSession(
     },
     facts: {
       dialect: original.dialect.name,
+      isLegacy: original.dialect.isLegacy,
       readOnly,
       files: files && {
         version: files.version,

@@ -6,7 +6,10 @@ import type { ConnectionSummary, Failure, ResultSummary, StatementRecord } from 
 /** The SQLSTATE of a refusal to open older files that would be changed. The message is their version. */
 export const NEEDS_UPGRADE = 'HD001';
 
-export type SessionFacts = Pick<ConnectionSummary, 'dialect' | 'readOnly' | 'files' | 'warnings'>;
+export type SessionFacts = Pick<
+  ConnectionSummary,
+  'dialect' | 'isLegacy' | 'readOnly' | 'files' | 'warnings'
+>;
 export type TransactionState = Pick<ConnectionSummary, 'autoCommit' | 'inTransaction'>;
 
 export interface OpenRequest {

@@ -16,7 +16,7 @@ function ownStep(line: string): PlanStep {
   };
 }
 
-/** Java's HSQLDB has a section for each table that it reads, with the table's size. */
+/** Java's HSQLDB has a section for each table that it reads, from version 2 with the table's size. */
 function javaSteps(lines: readonly string[]): PlanStep[] {
   const text = lines.join('\n');
   const steps: PlanStep[] = [];
@@ -26,16 +26,18 @@ function javaSteps(lines: readonly string[]): PlanStep[] {
   if (/^order by=/im.test(text)) add('Sort');
   if (/^isGrouped=\[true/m.test(text)) add('Group');
   else if (/^isAggregated=\[true/m.test(text)) add('Aggregate');
-  const ranges = text.split(/(?=\n *join type=)/).slice(1);
+  const ranges = text.split(/(?=\n *(?:join type=|org\.hsqldb\.TableFilter@))/).slice(1);
   add(ranges.length > 1 ? 'Join' : (/^(INSERT|UPDATE|DELETE|MERGE)/.exec(text)?.[1] ?? 'Select'));
   const indents = ranges.map((range) => /^\n( *)/.exec(range)?.[1].length ?? 0);
   const depths = [...new Set(indents)].sort((a, b) => a - b);
   const top = steps.length;
   let level = top;
   for (const [at, range] of ranges.entries()) {
-    const field = (name: string): string | undefined => new RegExp(`${name}=(.*)`).exec(range)?.[1];
+    const field = (name: string): string | undefined =>
+      new RegExp(`${name}=(.*)`).exec(range)?.[1].replace(/^\[(.*)\]$/, '$1');
     const isScan = field('access') === 'FULL SCAN';
-    const join = field('join type');
+    const join = field('join type') ?? (field('isOuterJoin') === 'true' ? 'LEFT' : 'INNER');
+    const size = field('cardinality');
     level = Math.min(level + 1, top + 1 + depths.indexOf(indents[at]));
     steps.push({
       level,
@@ -43,7 +45,7 @@ function javaSteps(lines: readonly string[]): PlanStep[] {
       detail: [!isScan && `by ${field('index') ?? 'an index'}`, join !== 'INNER' && `${join} join`]
         .filter(Boolean)
         .join(', '),
-      rows: Number(field('cardinality') ?? 0),
+      rows: size === undefined ? null : Number(size),
       isScan,
     });
   }

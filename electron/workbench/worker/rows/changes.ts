@@ -66,6 +66,11 @@ function whereClause({ dialect, structure }: Subject, values: RowChange['before'
 
 function insertion({ dialect, table, structure }: Subject, { after }: RowChange): string {
   const heading = `INSERT INTO ${dialect.spellTable(table)}`;
+  if (after.length === 0 && dialect.isLegacy) {
+    // It has no DEFAULT VALUES. An identity column takes NULL for its next value.
+    const [{ name, defaultValue }] = structure.columns;
+    return `${heading} (${dialect.spellName(name)}) VALUES (${defaultValue ?? 'NULL'})`;
+  }
   if (after.length === 0 && dialect.name !== 'mysql') return `${heading} DEFAULT VALUES`;
   const names = after.map(({ column }) => dialect.spellName(column));
   const values = after.map(({ column, value }) =>

@@ -26,6 +26,7 @@ async function objectOf(
   const name = object.slice(schema.length + 1);
   if (dialect.name === 'mysql')
     return name === '*' ? `${dialect.spellName(schema)}.*` : dialect.spellTable({ schema, name });
+  if (dialect.isLegacy) return dialect.spellTable({ schema, name });
   const isMeant = (each: { name: string }): boolean => each.name === name;
   const type = privilege === 'USAGE' ? (await introspector.types(schema)).find(isMeant) : undefined;
   const isSequence = (await introspector.sequences(schema)).some(isMeant);
@@ -60,7 +61,9 @@ export async function accessStatement(
         ? granteeOf(dialect, object)
         : `${privilege} ON ${await objectOf(session, privilege, object)}`;
       if (kind === 'revoke')
-        return `REVOKE ${right} FROM ${grantee}${dialect.name === 'hsqldb' ? ' RESTRICT' : ''}`;
+        return `REVOKE ${right} FROM ${grantee}${dialect.name === 'hsqldb' && !dialect.isLegacy ? ' RESTRICT' : ''}`;
+      if (grantable && dialect.isLegacy)
+        fail('0A000', 'In HSQLDB 1.8, a right cannot be passed on.');
       return `GRANT ${right} TO ${grantee}${grantable ? ` WITH ${isRole ? 'ADMIN' : 'GRANT'} OPTION` : ''}`;
     }
   }

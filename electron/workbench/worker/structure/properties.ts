@@ -73,14 +73,19 @@ const QUERIES: Readonly<Record<DialectName, Queries>> = {
   },
 };
 
+const LEGACY_QUERIES: Queries = {
+  ...QUERIES.hsqldb,
+  from: `FROM INFORMATION_SCHEMA.SYSTEM_SESSIONINFO WHERE "KEY" = 'DATABASE'`,
+  facts: { Version: '"org.hsqldb.Library.getDatabaseProductVersion"()', Name: 'DATABASE()' },
+};
+
 const SECRET = /crypt_key|crypt_iv|conninfo|password$/i;
 
 /** An older server lacks some of these, and a user may not see them all. What can be read is given. */
 export async function readProperties(connection: Connection): Promise<Property[]> {
-  const { from, facts, lists } = QUERIES[connection.dialect.name];
-  const properties: Property[] = [
-    { group: 'Database', name: 'Kind', value: connection.dialect.title },
-  ];
+  const { dialect } = connection;
+  const { from, facts, lists } = dialect.isLegacy ? LEGACY_QUERIES : QUERIES[dialect.name];
+  const properties: Property[] = [{ group: 'Database', name: 'Kind', value: dialect.title }];
   const failures: unknown[] = [];
   const read = (sql: string): Promise<string[][]> =>
     readWords(connection, sql).catch((error: unknown) => (failures.push(error), []));

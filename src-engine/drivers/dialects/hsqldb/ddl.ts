@@ -19,7 +19,7 @@ export function isSystemName(name: string): boolean {
   return /^SYS_(IDX|PK|FK|CT|REF)_/.test(name);
 }
 
-class HsqldbDdl extends Ddl {
+export class HsqldbDdl extends Ddl {
   override drop(object: ObjectName): string {
     if (!object.specificName) return super.drop(object);
     return `DROP SPECIFIC ROUTINE ${SPELLING.spellTable({ ...object, name: object.specificName })}`;

@@ -1,9 +1,10 @@
 // The structure of an HSQLDB 1.8 database, from its SYSTEM_ tables.
 import { type Ask, asker, grouped } from '../../dialects/catalog.ts';
-import { SPELLING, ddl } from '../../dialects/hsqldb/ddl.ts';
+import { SPELLING } from '../../dialects/hsqldb/ddl.ts';
 import { rebuiltDefinition } from '../../dialects/rebuilt-definition.ts';
 import { asScript } from '../../dialects/spelling.ts';
 import type { CatalogQuery, IdentityPosition, Introspector } from '../../introspection.ts';
+import { legacyDdl } from './ddl.ts';
 import { readStructure } from './structure.ts';
 
 /** The name of the identity column of a table, which is given as SQL. */
@@ -102,7 +103,8 @@ export function legacyIntrospector(query: CatalogQuery, identityOf: IdentityOf):
         grantable: grantable === 'YES',
       }));
     },
-    definition: async (object) => asScript(await rebuiltDefinition(introspector, ddl, object)),
+    definition: async (object) =>
+      asScript(await rebuiltDefinition(introspector, legacyDdl, object)),
   };
   return introspector;
 }
