@@ -41,6 +41,10 @@ export interface ColumnDefinition {
   readonly identity?: Identity;
   /** The SQL of a computed column. */
   readonly expression?: string;
+  /** Set in MySQL for a computed column whose values are not stored. */
+  readonly virtual?: boolean;
+  /** Set in MySQL for a column that `SELECT *` leaves out. */
+  readonly invisible?: boolean;
   /** The sequence that fills the column when it is not given. */
   readonly sequence?: TableName;
   /** The SQL of the value that each UPDATE of the row stores. */

@@ -6,11 +6,11 @@ import { afterAll } from 'vitest';
 import { describeNeeding } from '../support/availability.mjs';
 import { NEEDS_HSQLDB, hasHsqldb } from '../support/judge.mjs';
 import {
-  hasMariaDb,
+  hasMysql,
   hasPostgres,
-  NEEDS_MARIADB,
+  NEEDS_MYSQL,
   NEEDS_POSTGRES,
-  startMariaDb,
+  startMysql,
   startPostgres,
 } from '../support/other-servers.mjs';
 import { startRealServers } from '../support/real-servers.mjs';
@@ -22,7 +22,7 @@ let count = 0;
 
 /** The file's one server of a kind, started on first use. */
 export function serverOf(kind) {
-  if (!started.has(kind)) started.set(kind, kind === 'postgres' ? startPostgres() : startMariaDb());
+  if (!started.has(kind)) started.set(kind, kind === 'postgres' ? startPostgres() : startMysql());
   return started.get(kind);
 }
 
@@ -51,7 +51,7 @@ const KINDS = {
   hsql: { create: sharedHsqldb },
   'hsql to Java': { create: realHsqldb, need: NEEDS_HSQLDB, missing: !hasHsqldb() },
   postgres: { need: NEEDS_POSTGRES, missing: !hasPostgres },
-  mysql: { need: NEEDS_MARIADB, missing: !hasMariaDb },
+  mysql: { need: NEEDS_MYSQL, missing: !hasMysql },
   sqlite: { create: () => `jdbc:sqlite:${join(folder, `test ${++count}.db`)}` },
 };
 

@@ -12,7 +12,14 @@ import { tlsOf } from '../../src-engine/drivers/network/tls.ts';
 import { readServerUrl } from '../../src-engine/drivers/network/url.ts';
 import { connect, connectWith } from '../../src-engine/index.ts';
 import { describeNeeding } from '../support/availability.mjs';
-import { hasSshd, NEEDS_SSHD, PASSWORD, startSshd, USER } from '../support/other-servers.mjs';
+import {
+  hasSshd,
+  IS_MARIADB,
+  NEEDS_SSHD,
+  PASSWORD,
+  startSshd,
+  USER,
+} from '../support/other-servers.mjs';
 import { describeOn, folder, newDatabase, serverOf, textsOf } from './databases.mjs';
 
 const SQL = {
@@ -21,14 +28,15 @@ const SQL = {
     sleep: 'SELECT pg_sleep(600)',
     sleepers:
       "SELECT COUNT(*) FROM pg_stat_activity WHERE query LIKE 'SELECT pg_sleep%' AND wait_event = 'PgSleep'",
+    isolation: 'SHOW transaction_isolation',
     id: 'SELECT pg_backend_pid()',
     kill: (id) => `SELECT pg_terminate_backend(${id})`,
   },
   mysql: {
-    encrypted:
-      "SELECT COUNT(*) FROM information_schema.SESSION_STATUS WHERE VARIABLE_NAME = 'Ssl_cipher' AND VARIABLE_VALUE <> ''",
+    encrypted: `SELECT COUNT(*) FROM ${IS_MARIADB ? 'information' : 'performance'}_schema.session_status WHERE VARIABLE_NAME = 'Ssl_cipher' AND VARIABLE_VALUE <> ''`,
     sleep: 'SELECT SLEEP(600)',
     sleepers: "SELECT COUNT(*) FROM information_schema.PROCESSLIST WHERE INFO LIKE 'SELECT SLEEP%'",
+    isolation: `SELECT @@${IS_MARIADB ? 'tx' : 'transaction'}_isolation`,
     id: 'SELECT CONNECTION_ID()',
     kill: (id) => `KILL ${id}`,
   },
@@ -131,10 +139,7 @@ describeOn(['postgres', 'mysql'], 'a server', (kind) => {
       password: PASSWORD,
       transiso: 'TRANSACTION_SERIALIZABLE',
     });
-    const [[level]] = await textsOf(
-      connection,
-      kind === 'mysql' ? 'SELECT @@tx_isolation' : 'SHOW transaction_isolation',
-    );
+    const [[level]] = await textsOf(connection, sql.isolation);
     expect(level.toUpperCase()).toBe('SERIALIZABLE');
   });
 
@@ -333,10 +338,18 @@ describeOn(['mysql'], 'its own ways', () => {
   afterAll(() => db.close());
 
   it('keeps values that our types cannot hold', async () => {
-    await db.execute(`CREATE TABLE t (u BIGINT UNSIGNED, d DATE, t TIME, f BOOLEAN, b BIT(10), e ENUM('x'), j JSON);
-      INSERT INTO t VALUES (18446744073709551615, '0000-00-00', '-838:59:59', 2, b'0100000001', 'x', '[1.10]')`);
+    await db.execute(`SET sql_mode = ''; CREATE TABLE t (u BIGINT UNSIGNED, d DATE, t TIME, f BOOLEAN, b BIT(10), e ENUM('x'), j JSON);
+      INSERT INTO t VALUES (18446744073709551615, '0000-00-00', '-838:59:59', 2, b'0100000001', 'x', '[9007199254740993]')`);
     expect(await textsOf(db, 'SELECT * FROM t')).toEqual([
-      ['18446744073709551615', '0000-00-00', '-838:59:59', '2', '0100000001', 'x', '[1.10]'],
+      [
+        '18446744073709551615',
+        '0000-00-00',
+        '-838:59:59',
+        '2',
+        '0100000001',
+        'x',
+        '[9007199254740993]',
+      ],
     ]);
   });
 
@@ -345,6 +358,43 @@ describeOn(['mysql'], 'its own ways', () => {
     expect(await textsOf(db, "SELECT '\\', '?', ?", ["\\' OR 1 -- "])).toEqual([
       ['\\', '?', "\\' OR 1 -- "],
     ]);
+  });
+
+  it('compares a variable, a cast and a long parameter with a column', async () => {
+    const text = 'é'.repeat(70_000);
+    await using other = await connect(await newDatabase('mysql'));
+    await other.execute('CREATE TABLE count (a TEXT, b LONGTEXT COLLATE utf8mb4_unicode_ci)');
+    await other.execute("INSERT INTO count VALUES ('1', ?); SET @one = '1'", [text]);
+    const sql = 'SELECT a FROM count WHERE a = @one AND a = CAST(1 AS CHAR) AND b = ?';
+    expect(await textsOf(other, sql, [text])).toEqual([['1']]);
+  });
+
+  it('passes on warnings', async () => {
+    const { warnings } = await db.execute('DROP TABLE IF EXISTS absent');
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('absent') }]);
+  });
+
+  it('reports a session that the server ended for being idle', async () => {
+    await using idle = await connect(await newDatabase('mysql'));
+    const [[id]] = await textsOf(idle, 'SET wait_timeout = 1; SELECT CONNECTION_ID()');
+    const sql = `SELECT 1 FROM information_schema.PROCESSLIST WHERE ID = ${id}`;
+    while ((await textsOf(db, sql)).length > 0) await setTimeout(50);
+    await expect(idle.execute('SELECT 1')).rejects.toMatchObject({ sqlState: '08006' });
+  });
+
+  it('signs in without TLS, for the first time since the server started', async () => {
+    const { folder: home, url } = await serverOf('mysql');
+    const signIn = async (properties) => {
+      await db.execute('FLUSH PRIVILEGES');
+      return valueAt(`${url('')}&sslmode=disable`, 'SELECT 1', properties);
+    };
+    await db.execute(`CREATE USER ${USER}@localhost IDENTIFIED BY '${PASSWORD}'`);
+    expect(await signIn({ localSocket: join(home, 'socket') })).toBe('1');
+    expect(await signIn({ allowPublicKeyRetrieval: 'true' })).toBe('1');
+    await expect(signIn({ serverRSAPublicKeyFile: home })).rejects.toThrow('cannot be read');
+    if (IS_MARIADB) return;
+    expect(await signIn({ serverRSAPublicKeyFile: join(home, 'data/public_key.pem') })).toBe('1');
+    await expect(signIn({})).rejects.toThrow('Turn TLS on');
   });
 
   it('refuses a value beyond max_allowed_packet, and stays connected', async () => {

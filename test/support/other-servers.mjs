@@ -1,4 +1,5 @@
 // Throwaway PostgreSQL, MariaDB and OpenSSH servers on loopback. Under root the databases run as nobody.
+// Where MYSQL_FOLDER names an installation of MySQL's own server, that takes MariaDB's place.
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
@@ -19,6 +20,8 @@ import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
 const DEBIAN_POSTGRES = '/usr/lib/postgresql';
+const { MYSQL_FOLDER } = process.env;
+export const IS_MARIADB = !MYSQL_FOLDER;
 const FOLDERS = [
   ...(existsSync(DEBIAN_POSTGRES) ? readdirSync(DEBIAN_POSTGRES) : []).map((version) =>
     join(DEBIAN_POSTGRES, version, 'bin'),
@@ -30,18 +33,36 @@ const IS_ROOT = process.getuid?.() === 0;
 const idOf = (flag) => Number(execFileSync('id', [flag, 'nobody']));
 const OWNER = IS_ROOT ? { uid: idOf('-u'), gid: idOf('-g') } : {};
 
+const MYSQL = IS_MARIADB
+  ? {
+      scheme: 'mariadb',
+      installer: ['mariadb-install-db', '--skip-test-db'],
+      server: 'mariadbd',
+      settings: ['--innodb-log-file-size=16M', '--debug-no-sync'],
+    }
+  : {
+      scheme: 'mysql',
+      installer: ['mysqld', '--initialize-insecure'],
+      server: 'mysqld',
+      settings: ['--innodb-redo-log-capacity=16M', '--skip-log-bin', '--loose-mysqlx=OFF'],
+    };
+
 export const USER = 'tester';
 export const PASSWORD = 'se:cr/et@1';
 
 export function programPath(name) {
-  return FOLDERS.map((folder) => join(folder, name)).find((path) => existsSync(path));
+  // MariaDB installs programs with MySQL's names too.
+  const folders = MYSQL_FOLDER && name.startsWith('mysql') ? [join(MYSQL_FOLDER, 'bin')] : FOLDERS;
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
 
 export const NEEDS_POSTGRES = 'PostgreSQL (apt-get install postgresql)';
-export const NEEDS_MARIADB = 'MariaDB (apt-get install mariadb-server)';
+export const NEEDS_MYSQL = IS_MARIADB
+  ? 'MariaDB (apt-get install mariadb-server)'
+  : `MySQL in ${MYSQL_FOLDER}`;
 export const NEEDS_SSHD = 'OpenSSH (apt-get install openssh-server)';
 export const hasPostgres = ['initdb', 'postgres', 'openssl'].every(programPath);
-export const hasMariaDb = ['mariadb-install-db', 'mariadbd', 'openssl'].every(programPath);
+export const hasMysql = [MYSQL.installer[0], MYSQL.server, 'openssl'].every(programPath);
 export const hasSshd = ['sshd', 'ssh-keygen'].every(programPath);
 
 function newFolder() {
@@ -161,27 +182,28 @@ export async function startPostgres({ durable = false } = {}) {
 }
 
 /** As `startPostgres`. */
-export async function startMariaDb() {
+export async function startMysql() {
   const folder = newFolder();
   const tls = await certify(folder);
   const common = [
     '--no-defaults',
     `--datadir=${folder}/data`,
     `--tmpdir=${folder}`,
-    '--innodb-log-file-size=16M',
+    '--skip-name-resolve',
     '--innodb-flush-log-at-trx-commit=0',
-    '--debug-no-sync',
+    ...MYSQL.settings,
   ];
-  await run(folder, 'mariadb-install-db', [...common, '--skip-test-db', '--skip-name-resolve']);
+  const [installer, ...installing] = MYSQL.installer;
+  await run(folder, installer, [...common, ...installing]);
   const account = `${USER}@'127.0.0.1'`;
   writeReadable(
     join(folder, 'init.sql'),
-    `GRANT ALL ON *.* TO ${account} IDENTIFIED BY '${PASSWORD}' WITH GRANT OPTION;\n`,
+    `CREATE USER IF NOT EXISTS ${account} IDENTIFIED BY '${PASSWORD}';
+GRANT ALL ON *.* TO ${account} WITH GRANT OPTION;\n`,
   );
   const words = [
     ...common,
     '--bind-address=127.0.0.1',
-    '--skip-name-resolve',
     '--max-allowed-packet=32M',
     `--socket=${folder}/socket`,
     `--init-file=${folder}/init.sql`,
@@ -191,18 +213,19 @@ export async function startMariaDb() {
   ];
   const server = await serve(
     folder,
-    'mariadbd',
+    MYSQL.server,
     (port) => [...words, `--port=${port}`],
     /ready for connections/,
     'SIGKILL',
   );
-  return described({ ...server, ...tls }, 'mariadb', async (name) => {
+  return described({ ...server, ...tls }, MYSQL.scheme, async (name) => {
     const { createConnection } = await import('mysql2/promise');
     const connection = await createConnection({
       host: '127.0.0.1',
       port: server.port,
       user: USER,
       password: PASSWORD,
+      ssl: { ca: readFileSync(tls.certificate) },
     });
     await connection
       .query(`CREATE DATABASE ${name} CHARACTER SET utf8mb4`)

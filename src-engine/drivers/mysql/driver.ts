@@ -1,9 +1,11 @@
+import { readFile } from 'node:fs/promises';
 import { userInfo } from 'node:os';
 import { type Connection, createConnection } from 'mysql2';
+import { fail } from '../../types/errors.ts';
 import type { Driver } from '../driver.ts';
 import { CONNECT_MILLISECONDS, firstToAnswer, type Route, routeOf } from '../network/route.ts';
 import { type Tls, tlsOf } from '../network/tls.ts';
-import { type Address, readServerUrl, type ServerUrl } from '../network/url.ts';
+import { type Address, isSocket, readServerUrl, type ServerUrl } from '../network/url.ts';
 import { SPELLING } from '../dialects/mysql/spelling.ts';
 import { RemoteConnection } from '../remote/connection.ts';
 import { errorOf, isFromServer } from './errors.ts';
@@ -16,6 +18,15 @@ import { MysqlWire } from './wire.ts';
 const SETTINGS = `SET autocommit = 1, net_write_timeout = 86400,
   sql_mode = CONCAT_WS(',', NULLIF(REPLACE(@@sql_mode, 'NO_BACKSLASH_ESCAPES', 'STRICT_ALL_TABLES'), ''), 'STRICT_ALL_TABLES')`;
 
+/**
+ * With the first, a server may ask for any file of ours. With the second, the name of a function
+ * cannot be that of a table.
+ */
+const FLAGS = ['-LOCAL_FILES', '-IGNORE_SPACE'];
+const NEEDS_KEY =
+  'Without TLS, the server takes the password only when it is encrypted with its RSA key. ' +
+  'Turn TLS on, name that key with serverRSAPublicKeyFile, or set allowPublicKeyRetrieval=true';
+
 async function signIn(
   url: ServerUrl,
   route: Route,
@@ -23,17 +34,27 @@ async function signIn(
   tls: Tls | undefined,
   timeout: number,
 ): Promise<Connection> {
+  const { properties } = url;
+  const keyFile = properties.text('serverRSAPublicKeyFile');
+  const serverPublicKey =
+    keyFile &&
+    (await readFile(keyFile).catch(() =>
+      fail('08001', `The server's key ${keyFile} cannot be read`),
+    ));
   // mysql2 gives TLS no name for a host that is a number, and Node then checks this one.
   const stream = Object.assign(await route.open(address), { _host: address.host });
   const connection = createConnection({
     ...address,
     stream,
+    // This tells mysql2 that nobody can listen, so that the password needs no key.
+    ...(isSocket(address) && { socketPath: address.host }),
+    serverPublicKey,
+    allowPublicKeyRetrieval: properties.flag('allowPublicKeyRetrieval') ?? false,
     user: url.user ?? userInfo().username,
     password: url.password,
     charset: 'UTF8MB4_GENERAL_CI',
     connectTimeout: timeout,
-    // Otherwise a server may ask for any file of ours.
-    flags: ['-LOCAL_FILES', ...(url.properties.flag('useAffectedRows') ? ['-FOUND_ROWS'] : [])],
+    flags: [...FLAGS, ...(properties.flag('useAffectedRows') ? ['-FOUND_ROWS'] : [])],
     ssl: tls && { ...tls.options, verifyIdentity: tls.checksName },
   });
   try {
@@ -43,6 +64,7 @@ async function signIn(
     stream.destroy();
     const hasNoTls = (error as { code?: string }).code === 'HANDSHAKE_NO_SSL_SUPPORT';
     if (tls?.optional && hasNoTls) return signIn(url, route, address, undefined, timeout);
+    if (/RSA public key/.test((error as Error).message)) fail('28000', NEEDS_KEY);
     throw isFromServer(error) ? errorOf(error) : error;
   }
 }
@@ -55,8 +77,8 @@ function openingStatements({ database, properties }: ServerUrl): string[] {
     SETTINGS,
     name && properties.flag('createDatabaseIfNotExist') && `CREATE DATABASE IF NOT EXISTS ${name}`,
     name && `USE ${name}`,
-    collation?.startsWith('utf8mb4') &&
-      `SET NAMES utf8mb4 COLLATE ${SPELLING.quoteName(collation)}`,
+    // By default this gives the server's own collation, with which its columns can be compared.
+    `SET NAMES utf8mb4${collation?.startsWith('utf8mb4') ? ` COLLATE ${SPELLING.quoteName(collation)}` : ''}`,
     variables && `SET ${variables}`,
     properties.flag('readOnly') && 'SET SESSION TRANSACTION READ ONLY',
   ].filter((sql): sql is string => Boolean(sql));

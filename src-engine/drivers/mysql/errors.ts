@@ -12,6 +12,7 @@ const STATES: Readonly<Record<number, string>> = {
   1205: '40001',
   1364: '23502',
   3819: '23514',
+  4031: '08006',
 };
 
 export function isFromServer(error: unknown): error is ServerError {

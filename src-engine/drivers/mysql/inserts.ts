@@ -16,7 +16,12 @@ const LARGE = 2 ** 16;
 /** A statement, with the large values for which it has the variables `@hyperdesk_0` and so on. */
 export class Draft {
   sql = '';
-  readonly large: { bytes: Uint8Array; isText: boolean }[] = [];
+  readonly large: Uint8Array[] = [];
+  readonly #longest: number;
+
+  constructor(longestLiteral = LARGE) {
+    this.#longest = longestLiteral;
+  }
 
   spell(value: Parameter): string {
     if (Array.isArray(value)) return fail('42561', 'MySQL has no arrays');
@@ -25,8 +30,8 @@ export class Draft {
     if (typeof value !== 'string' && !(value instanceof Uint8Array))
       return String(value).toUpperCase();
     const isText = typeof value === 'string';
-    if (value.length < LARGE) return isText ? textLiteral(value) : `X'${toHex(value)}'`;
-    const name = `@hyperdesk_${this.large.push({ bytes: isText ? Buffer.from(value) : value, isText }) - 1}`;
+    if (value.length < this.#longest) return isText ? textLiteral(value) : `X'${toHex(value)}'`;
+    const name = `@hyperdesk_${this.large.push(isText ? Buffer.from(value) : value) - 1}`;
     return isText ? `CONVERT(${name} USING utf8mb4)` : name;
   }
 }

@@ -6,7 +6,7 @@ import { parseExact } from '../../types/exact.ts';
 import { sqlType } from '../../types/sql-type.ts';
 import { mysql } from '../dialects/mysql/dialect.ts';
 import type { LoadTarget, RowBlocks } from '../driver.ts';
-import type { Route } from '../network/route.ts';
+import { lostConnection, type Route } from '../network/route.ts';
 import { allRows, Answer } from '../remote/answer.ts';
 import { marksOf, parameterOf, replaceMarks, requireCount, verbOf } from '../remote/parameters.ts';
 import type { Request, Wire } from '../remote/wire.ts';
@@ -17,6 +17,8 @@ import { Draft, insertsOf } from './inserts.ts';
 const [IN_TRANSACTION, AUTO_COMMIT, NO_BACKSLASH_ESCAPES] = [1, 2, 512];
 /** How long the rest of an unwanted result is read, before the query is stopped instead. */
 const DRAIN_MILLISECONDS = 100;
+/** More than a character takes in a literal. */
+const LITERAL_BYTES = 8;
 const KEY = {
   label: 'GENERATED_KEY',
   typeName: 'BIGINT UNSIGNED',
@@ -42,6 +44,7 @@ export class MysqlWire implements Wire {
   readonly #openAnother: () => Promise<Connection>;
   readonly #flagsAreBoolean: boolean;
   #maxPacket = Infinity;
+  #interruptions = 0;
   #loss: unknown;
   #onLoss: ((error: unknown) => void) | undefined;
 
@@ -78,8 +81,8 @@ export class MysqlWire implements Wire {
     this.#maxPacket = Number(size);
   }
 
-  setAutoCommit(enabled: boolean): Promise<void> {
-    return this.#query(`SET autocommit = ${Number(enabled)}`, new Answer());
+  async setAutoCommit(enabled: boolean): Promise<void> {
+    await this.#query(`SET autocommit = ${Number(enabled)}`, new Answer());
   }
 
   async run(request: Request, answer: Answer): Promise<void> {
@@ -90,7 +93,8 @@ export class MysqlWire implements Wire {
       'mysql',
     );
     requireCount(marks.length, request.parameters.length);
-    const draft = new Draft();
+    // Only a literal takes on the collation of the column that it is compared with.
+    const draft = new Draft(this.#maxPacket / (LITERAL_BYTES * marks.length));
     draft.sql = replaceMarks(
       sql,
       marks,
@@ -98,7 +102,9 @@ export class MysqlWire implements Wire {
     );
     let timer: NodeJS.Timeout | undefined;
     let stopping: Promise<void> | undefined;
-    if (/^(SELECT|WITH|\()$/.test(verb)) {
+    const isQuery = /^(SELECT|WITH|TABLE|VALUES|\()$/.test(verb);
+    const interruptions = this.#interruptions;
+    if (isQuery) {
       answer.onUnwanted = () => {
         timer = setTimeout(
           () => void (stopping = this.interrupt().catch(() => {})),
@@ -107,7 +113,11 @@ export class MysqlWire implements Wire {
       };
     }
     try {
-      await this.#send(draft, answer, request);
+      const hasWarnings = await this.#send(draft, answer, request);
+      // MySQL's SLEEP and GET_LOCK answer a cancellation with a value.
+      if (isQuery && answer.hasRows && this.#interruptions !== interruptions)
+        fail(this.cancelState, 'The statement was cancelled');
+      if (hasWarnings) await this.#passOnWarnings(answer);
     } finally {
       answer.onUnwanted = undefined;
       clearTimeout(timer);
@@ -133,6 +143,7 @@ export class MysqlWire implements Wire {
   }
 
   async interrupt(): Promise<void> {
+    this.#interruptions++;
     const other = await this.#openAnother();
     await new Promise((resolve) => other.query(`KILL QUERY ${this.#connection.threadId}`, resolve));
     other.end();
@@ -165,9 +176,14 @@ export class MysqlWire implements Wire {
     );
   }
 
-  async #send({ sql, large }: Draft, answer: Answer, request?: Request): Promise<void> {
+  async #passOnWarnings(answer: Answer): Promise<void> {
+    for (const [, , message] of await allRows((list) => this.#query('SHOW WARNINGS', list)))
+      answer.warn('01000', message as string);
+  }
+
+  async #send({ sql, large }: Draft, answer: Answer, request?: Request): Promise<boolean> {
     const step = Math.floor(this.#maxPacket / 2) - 100;
-    for (const [at, { bytes }] of large.entries()) {
+    for (const [at, bytes] of large.entries()) {
       this.#requireRoom(bytes.length);
       for (let start = 0; start < bytes.length; start += step) {
         const piece = `X'${toHex(bytes.subarray(start, start + step))}'`;
@@ -177,15 +193,16 @@ export class MysqlWire implements Wire {
         );
       }
     }
-    await this.#query(sql, answer, request);
+    return this.#query(sql, answer, request);
   }
 
-  /** Of the results of a CALL, the first with rows is the answer. */
-  #query(sql: string, answer: Answer, request?: Request): Promise<void> {
+  /** Of the results of a CALL, the first with rows is the answer. True when a change left warnings. */
+  #query(sql: string, answer: Answer, request?: Request): Promise<boolean> {
     const connection = this.#connection;
     this.#requireRoom(Buffer.byteLength(sql));
-    return new Promise<void>((resolve, reject) => {
-      if (this.#loss) return reject(this.#loss);
+    return new Promise<boolean>((resolve, reject) => {
+      if (this.#loss) return reject(lostConnection(this.#loss));
+      let hasWarnings = false;
       this.#onLoss = reject;
       let readers: ReturnType<typeof fieldReader>[] | undefined;
       const query = connection.query({
@@ -194,7 +211,7 @@ export class MysqlWire implements Wire {
         typeCast: false,
         supportBigNumbers: true,
       });
-      query.on('error', reject).on('end', resolve);
+      query.on('error', reject).on('end', () => resolve(hasWarnings));
       query.on('fields', (fields: FieldPacket[] | undefined) => {
         readers = undefined;
         if (!fields || answer.hasRows) return;
@@ -205,7 +222,10 @@ export class MysqlWire implements Wire {
         readers = answer.columns.map(({ type }) => fieldReader(type));
       });
       query.on('result', (result: unknown) => {
-        if (!Array.isArray(result)) return this.#count(result as ResultSetHeader, answer, request);
+        if (!Array.isArray(result)) {
+          hasWarnings = (result as ResultSetHeader).warningStatus > 0;
+          return this.#count(result as ResultSetHeader, answer, request);
+        }
         if (!readers || answer.unwanted) return;
         let size = 0;
         const row = readers.map((read, at) => {

@@ -2,7 +2,7 @@ import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { SqlError } from '../../types/errors.ts';
 import type { Properties } from './properties.ts';
-import type { Address } from './url.ts';
+import { type Address, isSocket } from './url.ts';
 
 export const CONNECT_MILLISECONDS = 30_000;
 
@@ -20,8 +20,9 @@ const REASONS: Readonly<Record<string, string>> = {
   ECONNRESET: 'the server closed the connection',
 };
 
-export function addressText({ host, port }: Address): string {
-  return host.startsWith('/') ? host : `${host.includes(':') ? `[${host}]` : host}:${port}`;
+export function addressText(address: Address): string {
+  const { host, port } = address;
+  return isSocket(address) ? host : `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
 export function unreachable(address: Address, error: unknown): SqlError {
@@ -44,7 +45,7 @@ export function lostConnection(error: unknown): SqlError {
 export function openSocket(address: Address, timeout: number): Promise<Duplex> {
   const { host, port } = address;
   return new Promise((resolve, reject) => {
-    const socket = host.startsWith('/')
+    const socket = isSocket(address)
       ? connect(host)
       : connect({ host, port, autoSelectFamily: true });
     socket.setNoDelay(true).setKeepAlive(true, 60_000);

@@ -9,7 +9,7 @@ import { fail, SqlError } from '../../types/errors.ts';
 import { fingerprintOf, type KnownKey, knownKeys } from './known-hosts.ts';
 import type { Properties } from './properties.ts';
 import type { Route } from './route.ts';
-import { type Address, addressOf } from './url.ts';
+import { type Address, addressOf, isSocket } from './url.ts';
 
 const HOST_KEY_TYPES: readonly ServerHostKeyAlgorithm[] = [
   'ssh-ed25519',
@@ -127,7 +127,7 @@ export async function openTunnel(
             new SqlError('08001', `The SSH server cannot reach ${host}:${port}: ${error.message}`),
           );
         };
-        if (host.startsWith('/')) client.openssh_forwardOutStreamLocal(host, opened);
+        if (isSocket({ host, port })) client.openssh_forwardOutStreamLocal(host, opened);
         else client.forwardOut('127.0.0.1', 0, host, port, opened);
       }),
     close: () => void client.end(),

@@ -21,6 +21,10 @@ export interface ServerUrl {
 const WITH_HOSTS = /^[\w:+]+:\/\/(?:([^/?]*)@)?([^/?]*)(?:\/([^?]*))?(?:\?(.*))?$/s;
 const WITHOUT_HOSTS = /^jdbc:\w+:\/?([^?]*)(?:\?(.*))?$/is;
 
+export function isSocket({ host }: Address): boolean {
+  return host.startsWith('/');
+}
+
 export function addressOf(text: string, defaultPort: number): Address {
   const [, bracketed, plain, digits] =
     /^(?:\[([^\]]+)\]|([^:[\]()\s]*))(?::(\d{1,5})?)?$/.exec(text) ?? [];

@@ -4,7 +4,7 @@ import { fail } from '../../types/errors.ts';
 import type { Driver } from '../driver.ts';
 import { CONNECT_MILLISECONDS, firstToAnswer, type Route, routeOf } from '../network/route.ts';
 import { type Tls, tlsOf } from '../network/tls.ts';
-import { type Address, readServerUrl, type ServerUrl } from '../network/url.ts';
+import { type Address, isSocket, readServerUrl, type ServerUrl } from '../network/url.ts';
 import { RemoteConnection } from '../remote/connection.ts';
 import { errorOf } from './errors.ts';
 import { PostgresWire } from './wire.ts';
@@ -14,8 +14,9 @@ const SETTINGS = `SELECT set_config('DateStyle', 'ISO', false), set_config('Inte
   set_config('extra_float_digits', '3', false), set_config('bytea_output', 'hex', false),
   set_config('standard_conforming_strings', 'on', false), current_setting('transaction_read_only') AS standby`;
 
-function socketOf({ host, port }: Address): Address {
-  return { host: host.startsWith('/') ? `${host}/.s.PGSQL.${port}` : host, port };
+function socketOf(address: Address): Address {
+  const { host, port } = address;
+  return isSocket(address) ? { host: `${host}/.s.PGSQL.${port}`, port } : address;
 }
 
 async function signIn(
@@ -84,7 +85,7 @@ export const driver: Driver = {
         url,
         route,
         address,
-        address.host.startsWith('/') ? undefined : tls,
+        isSocket(address) ? undefined : tls,
         timeout,
       );
       try {

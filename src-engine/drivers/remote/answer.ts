@@ -161,7 +161,7 @@ export class Answer implements RowReader {
 }
 
 /** Runs a statement for the driver's own purposes, and gives all of its rows. */
-export async function allRows(run: (answer: Answer) => Promise<void>): Promise<Row[]> {
+export async function allRows(run: (answer: Answer) => Promise<unknown>): Promise<Row[]> {
   const answer = new Answer();
   answer.hurry();
   await run(answer);

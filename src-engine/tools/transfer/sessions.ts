@@ -47,7 +47,7 @@ export const WRITING: Readonly<Record<DialectName, Bracket>> = {
     before: [
       'SET NAMES utf8mb4',
       KEEP_MYSQL,
-      "SET sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,PIPES_AS_CONCAT', time_zone = '+00:00'",
+      "SET sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,PIPES_AS_CONCAT,IGNORE_SPACE', time_zone = '+00:00'",
     ],
     after: [RESTORE_MYSQL],
   },

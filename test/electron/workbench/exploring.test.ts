@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { describeNeeding } from '../../support/availability.mjs';
 import {
-  NEEDS_MARIADB,
+  NEEDS_MYSQL,
   NEEDS_POSTGRES,
-  hasMariaDb,
+  hasMysql,
   hasPostgres,
-  startMariaDb,
+  startMysql,
   startPostgres,
 } from '../../support/other-servers.mjs';
 import { connectToWebApp, makeHome, startWebApp } from '../../support/web-app.mjs';
@@ -75,4 +75,4 @@ describe('HSQLDB', () =>
 describe('SQLite', () =>
   suites('sqlite', () => ({ newDatabase: () => `jdbc:sqlite:${join(home, `${++count}.db`)}` })));
 describeNeeding(NEEDS_POSTGRES, hasPostgres, 'PostgreSQL', () => suites('postgres', startPostgres));
-describeNeeding(NEEDS_MARIADB, hasMariaDb, 'MariaDB', () => suites('mysql', startMariaDb));
+describeNeeding(NEEDS_MYSQL, hasMysql, 'MySQL', () => suites('mysql', startMysql));

@@ -10,7 +10,7 @@ const BYTES: Record<string, string> = { postgres: 'BYTEA', hsql: 'VARBINARY(9)' 
 const OWN_SYNTAX: Record<string, string> = {
   hsql: "CREATE TRIGGER g AFTER DELETE ON tea BEGIN ATOMIC DELETE FROM song; END;\nVALUES 'it''s;';",
   postgres: "DO $do$ BEGIN PERFORM $$it's$$; END $do$;\nSELECT $$it's;$$;",
-  mysql: String.raw`CREATE TRIGGER g AFTER DELETE ON tea FOR EACH ROW BEGIN DELETE FROM song WHERE '\\'; END; SELECT 'it\'s;';`,
+  mysql: String.raw`CREATE TRIGGER g AFTER DELETE ON tea FOR EACH ROW BEGIN DELETE FROM song WHERE '\\' <> ''; END; SELECT 'it\'s;';`,
   sqlite: "CREATE TRIGGER g AFTER DELETE ON tea BEGIN DELETE FROM song; END;\nSELECT 'it''s;';",
 };
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, it } from 'vitest';
 import { connect, dump, planTransfer, restore, transfer } from '../../../src-engine/index.ts';
 import { describeOn, folder, newDatabase, textsOf } from '../../drivers/databases.mjs';
+import { IS_MARIADB } from '../../support/other-servers.mjs';
 import { EVERY_TYPE, SHOP } from './fixtures.mjs';
 
 const SHARED = '../shared/databases';
@@ -123,21 +124,21 @@ describeOn(['hsql', 'postgres', 'mysql', 'sqlite'], 'from HSQLDB and back', (kin
       await database(kind),
     ];
     const { omissions } = await moved(source, there);
+    const hasSequences = kind === 'mysql' ? IS_MARIADB : kind !== 'sqlite';
     expect(omissions.map(({ object }) => object).sort()).toEqual(
-      kind === 'sqlite' ? ['database', 'sequence TICKET'] : ['database'],
+      hasSequences ? ['database'] : ['database', 'sequence TICKET'],
     );
     const returned = await moved(there, back);
     await moved(there, twin);
     expect(await contentsOf(back)).toEqual(await contentsOf(source));
     for (const db of [there, twin]) await expectShop(db);
-    // MariaDB rewrites || as CONCAT, which treats NULL in its own way.
+    // The server rewrites || as CONCAT, which treats NULL in its own way.
     if (kind === 'mysql')
       expect(messages(returned.omissions)).toContain(
         'view `ROSTER`: The view, because it calls concat',
       );
     else await expectShop(back);
-    if (kind !== 'sqlite')
-      expect(await textsOf(back, 'VALUES NEXT VALUE FOR ticket')).toEqual([['70']]);
+    if (hasSequences) expect(await textsOf(back, 'VALUES NEXT VALUE FOR ticket')).toEqual([['70']]);
   });
 
   it('restores definitions and rows apart, from either kind of dump', async () => {
@@ -357,6 +358,51 @@ describeOn(['mysql'], "another database's own types", () => {
     expect(await textsOf(target, 'SELECT id, f, b, y, e FROM t')).toEqual([
       ['18446744073709551615', '1234567.5E0', '2', '2020', 'a'],
     ]);
+  });
+
+  const SPOILT = String.raw`CREATE TABLE t (id INT PRIMARY KEY, a VARCHAR(9) DEFAULT 'é''\\😀', b TEXT DEFAULT ('é''\\😀?'),
+    c VARBINARY(5) NOT NULL DEFAULT X'00ff41', d BLOB DEFAULT (X'00ff'), e VARCHAR(30) DEFAULT 'CURRENT_TIMESTAMP?',
+    é VARCHAR(9), CONSTRAINT one CHECK (é IN ('é''\\', '😀')));
+    INSERT INTO t (id, é) VALUES (1, '😀'); CREATE VIEW v AS SELECT id, 'é😀?' AS s FROM t`;
+
+  it("carries the defaults, checks and views that the server's catalog misspells", async () => {
+    const source = await database('mysql', SPOILT);
+    for (const target of [await database('embedded'), await database('mysql')]) {
+      const { omissions } = await moved(source, target, { names: 'upper' });
+      expect(messages(omissions)).not.toMatch(/The (default|check|view)/);
+      await target.execute('INSERT INTO T (ID) VALUES (2)');
+      expect(
+        await textsOf(target, 'SELECT A, B, C, D, E, S FROM T NATURAL JOIN V WHERE ID = 2'),
+      ).toEqual([["é'\\😀", "é'\\😀?", '00ff41', '00ff', 'CURRENT_TIMESTAMP?', 'é😀?']]);
+      await expect(target.execute("UPDATE T SET É = '?'")).rejects.toThrow(/one/i);
+    }
+  });
+
+  it('keeps virtual and invisible columns, and the finer points of indexes', async () => {
+    const source = await database(
+      'mysql',
+      `CREATE TABLE t (id INT INVISIBLE AUTO_INCREMENT PRIMARY KEY, é VARCHAR(20), v VARCHAR(30) AS (CONCAT(é, 'é')) VIRTUAL,
+        at TIMESTAMP NULL ON UPDATE CURRENT_TIMESTAMP INVISIBLE, KEY part (é(3) DESC)
+        /*!80016 , g POINT SRID 4326, KEY lowered ((LOWER(é)) DESC), KEY unseen (at) INVISIBLE */);
+      INSERT INTO t (é) VALUES ('a')`,
+    );
+    const target = await database('mysql');
+    await moved(source, target);
+    const shown = async (db) =>
+      (await textsOf(db, 'SHOW CREATE TABLE t'))[0][1].split(/,?\n/).sort();
+    expect(await shown(target)).toEqual(await shown(source));
+  });
+
+  it.skipIf(IS_MARIADB)('lists a check that is not enforced, and does not enforce it', async () => {
+    const source = await database(
+      'mysql',
+      'CREATE TABLE t (n INT, CONSTRAINT idle CHECK (n > 0) NOT ENFORCED)',
+    );
+    const target = await database('embedded');
+    expect(messages((await moved(source, target)).omissions)).toContain(
+      'idle, which is not enforced',
+    );
+    expect((await target.execute('INSERT INTO t VALUES 0')).updateCount).toBe(1);
   });
 
   it('fits long keys and wide rows', async () => {

@@ -1,13 +1,13 @@
 import type { Connection } from '../../../../src-engine/client/connection.ts';
 import type { PlanStep } from '../tasks/pictures-api.ts';
 
-/** MySQL and MariaDB agree only on the plain EXPLAIN: a row for each table of each SELECT. */
+/** MySQL and MariaDB agree only on the traditional EXPLAIN: a row for each table of each SELECT. */
 export async function mysqlPlan(
   connection: Connection,
   sql: string,
   values: readonly unknown[],
 ): Promise<PlanStep[]> {
-  const resultSet = await connection.query(`EXPLAIN ${sql}`, values);
+  const resultSet = await connection.query(`EXPLAIN FORMAT=TRADITIONAL ${sql}`, values);
   const steps: PlanStep[] = [];
   let select: string | null | undefined;
   let level = 1;

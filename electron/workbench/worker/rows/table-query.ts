@@ -63,6 +63,16 @@ export async function rowsClause(
   return `FROM ${dialect.spellTable(table)}${conditions.length > 0 ? `\nWHERE ${conditions.join('\n  AND ')}` : ''}`;
 }
 
+/** MySQL's `*` leaves out an invisible column, which may be the key. */
+async function selectList(session: WorkerSession, table: TableName): Promise<string> {
+  const { dialect } = session.connection;
+  if (dialect.name !== 'mysql') return '*';
+  const { columns } = await session.introspector.structure(table);
+  return columns.some(({ invisible }) => invisible)
+    ? columns.map(({ name }) => dialect.spellName(name)).join(', ')
+    : '*';
+}
+
 export async function tableQuery(session: WorkerSession, choice: RowChoice): Promise<string> {
   const { dialect } = session.connection;
   const order = choice.sort.map(
@@ -75,5 +85,5 @@ export async function tableQuery(session: WorkerSession, choice: RowChoice): Pro
     );
     order.push(...(key?.columns ?? []).map((name) => dialect.spellName(name)));
   }
-  return `SELECT * ${await rowsClause(session, choice)}${order.length > 0 ? `\nORDER BY ${order.join(', ')}` : ''}`;
+  return `SELECT ${await selectList(session, choice.table)} ${await rowsClause(session, choice)}${order.length > 0 ? `\nORDER BY ${order.join(', ')}` : ''}`;
 }

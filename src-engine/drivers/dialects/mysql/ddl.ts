@@ -42,7 +42,8 @@ class MysqlDdl extends Ddl {
     // Without the word NULL, older servers give a TIMESTAMP a default and NOT NULL.
     const word =
       column.nullable && !column.generated && /^timestamp/i.test(column.type) ? ' NULL' : '';
-    return super.column({ ...column, nullable }) + word + comment;
+    const visibility = column.invisible ? ' INVISIBLE' : '';
+    return super.column({ ...column, nullable }) + word + visibility + comment;
   }
 
   protected override change(table: TableName, present: TableDefinition, change: TableChange) {
@@ -64,7 +65,8 @@ class MysqlDdl extends Ddl {
 
   protected alterColumn(table: TableName, from: ColumnDefinition, to: ColumnDefinition): string[] {
     const name = SPELLING.spellName(from.name);
-    return [`ALTER TABLE ${SPELLING.spellTable(table)} CHANGE COLUMN ${name} ${this.column(to)}`];
+    const column = this.column({ virtual: from.virtual, invisible: from.invisible, ...to });
+    return [`ALTER TABLE ${SPELLING.spellTable(table)} CHANGE COLUMN ${name} ${column}`];
   }
 
   protected override tableOptions(definition: TableDefinition): string {
@@ -77,7 +79,8 @@ class MysqlDdl extends Ddl {
   protected override columnSource(column: ColumnDefinition): string {
     if (column.sequence) return `DEFAULT (NEXTVAL(${SPELLING.spellTable(column.sequence)}))`;
     if (column.generated === 'identity') return 'AUTO_INCREMENT';
-    return super.columnSource(column) + (column.generated === 'computed' ? ' STORED' : '');
+    const keeping = column.virtual ? ' VIRTUAL' : ' STORED';
+    return super.columnSource(column) + (column.generated === 'computed' ? keeping : '');
   }
 
   /** A primary key is always called PRIMARY. */

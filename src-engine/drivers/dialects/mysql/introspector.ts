@@ -5,10 +5,12 @@ import type {
   ObjectName,
   Routine,
   Sequence,
+  View,
 } from '../../introspection.ts';
 import { asker, grantsOf, grouped, schemaLists, sequenceOf } from '../catalog.ts';
 import { rebuiltDefinition } from '../rebuilt-definition.ts';
 import { asScript } from '../spelling.ts';
+import { declaredQuery } from './catalog-text.ts';
 import { ddl } from './ddl.ts';
 import { SPELLING } from './spelling.ts';
 import { readStructure } from './structure.ts';
@@ -34,6 +36,9 @@ const TRIGGERS = `SELECT TRIGGER_NAME, EVENT_OBJECT_TABLE, CONCAT(ACTION_TIMING,
 const PECULIARITIES = `SELECT TABLE_NAME, 'system versioning and the history of rows' ${IN_SCHEMA}
     AND TABLE_TYPE = 'SYSTEM VERSIONED'
   UNION ALL SELECT TABLE_NAME, 'partitioning' ${IN_SCHEMA} AND CREATE_OPTIONS LIKE '%partitioned%'
+  UNION ALL SELECT TABLE_NAME, CONCAT('the check ', CONSTRAINT_NAME, ', which is not enforced')
+    FROM information_schema.TABLE_CONSTRAINTS
+    WHERE TABLE_SCHEMA = ? AND (FALSE /*!80016 OR ENFORCED = 'NO' */)
   UNION ALL SELECT NULL, CONCAT('event ', EVENT_NAME) FROM information_schema.EVENTS
     WHERE EVENT_SCHEMA = ?`;
 const GRANTEES = `SELECT GRANTEE, MAX(PRIVILEGE_TYPE = 'SUPER') FROM information_schema.USER_PRIVILEGES
@@ -84,8 +89,17 @@ export function mysqlIntrospector(query: CatalogQuery): Introspector {
     }));
   }
 
+  const lists = schemaLists(ask, SPELLING, { TABLES, VIEWS });
+  async function views(schema: string): Promise<View[]> {
+    const found: View[] = [];
+    for (const view of await lists.views(schema))
+      found.push({ ...view, query: await declaredQuery(ask, view, view.query) });
+    return found;
+  }
+
   const introspector: Introspector = {
-    ...schemaLists(ask, SPELLING, { TABLES, VIEWS }),
+    ...lists,
+    views,
     schemas: async () =>
       (await ask(SCHEMAS)).map(([name, current]) => ({
         name,
@@ -108,7 +122,7 @@ export function mysqlIntrospector(query: CatalogQuery): Introspector {
       return positions;
     },
     peculiarities: async (schema) =>
-      (await ask(PECULIARITIES, schema, schema, schema)).map(([table, description]) => ({
+      (await ask(PECULIARITIES, schema, schema, schema, schema)).map(([table, description]) => ({
         table: table || null,
         description,
       })),

@@ -1,25 +1,22 @@
-import { DEFAULT_COLLATION } from '../../../types/environment.ts';
-import { isNumber, isText } from '../../../types/sql-type.ts';
 import type {
   ForeignKey,
   ReferentialAction,
-  TableColumn,
+  TableCheck,
   TableIndex,
   TableName,
   TableStructure,
 } from '../../introspection.ts';
 import { type Ask, grouped } from '../catalog.ts';
-import { unquoted } from '../tokens.ts';
+import { mysqlExpression } from './catalog-text.ts';
+import { expressionOf, readColumns, type Subject } from './columns.ts';
 import { SPELLING } from './spelling.ts';
-import { parseType } from './types.ts';
 
 const OF_TABLE = 'WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?';
 const TABLE = `SELECT ENGINE, IF(TABLE_TYPE = 'VIEW', '', TABLE_COMMENT), TABLE_COLLATION,
   VERSION() LIKE '%MariaDB%' FROM information_schema.TABLES ${OF_TABLE}`;
-const COLUMNS = `SELECT COLUMN_NAME, COLUMN_TYPE, IS_NULLABLE, COLUMN_DEFAULT, COLUMN_DEFAULT IS NULL,
-  EXTRA, GENERATION_EXPRESSION, COLLATION_NAME, COLUMN_COMMENT
-  FROM information_schema.COLUMNS ${OF_TABLE} ORDER BY ORDINAL_POSITION`;
+/** Only MySQL, from the version that it names, reads what stands in such a comment. */
 const INDEXES = `SELECT INDEX_NAME, COLUMN_NAME, NON_UNIQUE, COLLATION, SUB_PART, INDEX_TYPE
+  /*!80013 , EXPRESSION, IS_VISIBLE */
   FROM information_schema.STATISTICS ${OF_TABLE}
   ORDER BY INDEX_NAME <> 'PRIMARY', INDEX_NAME, SEQ_IN_INDEX`;
 const FOREIGN_KEYS = `SELECT CONSTRAINT_NAME, COLUMN_NAME, REFERENCED_COLUMN_NAME,
@@ -31,70 +28,31 @@ const MARIADB_CHECKS = `SELECT CONSTRAINT_NAME, CHECK_CLAUSE FROM information_sc
   WHERE CONSTRAINT_SCHEMA = ? AND TABLE_NAME = ? ORDER BY 1`;
 const MYSQL_CHECKS = `SELECT CONSTRAINT_NAME, CHECK_CLAUSE FROM information_schema.TABLE_CONSTRAINTS
   JOIN information_schema.CHECK_CONSTRAINTS USING (CONSTRAINT_SCHEMA, CONSTRAINT_NAME)
-  ${OF_TABLE} ORDER BY 1`;
+  ${OF_TABLE} AND ENFORCED = 'YES' ORDER BY 1`;
 const HAS_CHECKS = `SELECT 1 FROM information_schema.TABLE_CONSTRAINTS
   ${OF_TABLE} AND CONSTRAINT_TYPE = 'CHECK'`;
-const NEXT_VALUE = /^nextval\((`(?:[^`]|``)+`)\.(`(?:[^`]|``)+`)\)$/;
-
-/** MySQL escapes the quotes of an expression once more than it should. */
-function expressionOf(text: string, isMariaDb: boolean): string {
-  return isMariaDb ? text : text.replaceAll(/\\(['\\])/g, '$1');
-}
-
-/** MariaDB gives SQL. MySQL gives a constant's bare value. */
-function defaultOf([, type, , given, isNull, extra]: string[], isMariaDb: boolean): string | null {
-  if (isNull === '1') return null;
-  if (isMariaDb) return given === 'NULL' ? null : given;
-  if (/^CURRENT_TIMESTAMP/i.test(given)) return given;
-  if (extra.includes('DEFAULT_GENERATED')) return `(${expressionOf(given, false)})`;
-  return isNumber(parseType(type)) || /^(bit|tinyint)/.test(type)
-    ? given
-    : SPELLING.quoteText(given);
-}
-
-function columnOf(row: string[], isMariaDb: boolean, tableCollation: string): TableColumn {
-  const [name, type, nullable, , , extra, expression, collation, comment] = row;
-  const held = parseType(type);
-  const ignoresCase = isText(held) && collation.endsWith('_ci');
-  const given = defaultOf(row, isMariaDb);
-  const sequence = NEXT_VALUE.exec(given ?? '')?.map(unquoted);
-  const onUpdate = /on update (\S+)/i.exec(extra)?.[1];
-  return {
-    name,
-    type,
-    sqlType: ignoresCase
-      ? { ...held, collation: { ...DEFAULT_COLLATION, name: collation, ignoreCase: true } }
-      : held,
-    nullable: nullable === 'YES',
-    defaultValue: sequence ? null : given,
-    generated: extra.includes('auto_increment') ? 'identity' : expression ? 'computed' : null,
-    ...(expression && { expression: expressionOf(expression, isMariaDb) }),
-    ...(sequence && { sequence: { schema: sequence[1], name: sequence[2] } }),
-    ...(onUpdate && { onUpdate }),
-    ...(collation && collation !== tableCollation && { collation }),
-    ...(comment && { comment }),
-    // A TINYINT(1) may be 2, and a TIME 800 hours.
-    ...((held.kind === 'BOOLEAN' || held.kind === 'TIME') && { loose: true }),
-  };
-}
 
 function indexOf(table: TableName, name: string, parts: string[][]): TableIndex {
-  const [, nonUnique, , , method] = parts[0];
+  const [, nonUnique, , , method, , visible] = parts[0];
   const unique = nonUnique === '0';
-  const descending = parts.filter(([, , order]) => order === 'D').map(([column]) => column);
+  const descending = parts
+    .filter(([, , order]) => order === 'D')
+    .flatMap(([column]) => column || []);
   const kind = /^(FULLTEXT|SPATIAL)$/.test(method) ? `${method} ` : '';
-  const list = parts.map(([column, , , length]) =>
-    length && !kind ? `${SPELLING.spellName(column)}(${length})` : SPELLING.spellName(column),
-  );
+  const list = parts.map(([column, , order, length, , expression]) => {
+    const part = expression ? `(${mysqlExpression(expression)})` : SPELLING.spellName(column);
+    return part + (length && !kind ? `(${length})` : '') + (order === 'D' ? ' DESC' : '');
+  });
+  const ending = visible === 'NO' ? ' INVISIBLE' : '';
   const place = `${SPELLING.spellName(name)} ON ${SPELLING.spellTable(table)}`;
-  const isPlain = !kind && parts.every(([column, , , length]) => column && !length);
+  const isPlain = !kind && !ending && parts.every(([column, , , length]) => column && !length);
   return {
     name,
     unique,
-    columns: parts.map(([column]) => column),
+    columns: parts.flatMap(([column]) => column || []),
     ...(descending.length > 0 && { descending }),
     ...(!isPlain && {
-      definition: `CREATE ${unique ? 'UNIQUE ' : kind}INDEX ${place} (${list.join(', ')})`,
+      definition: `CREATE ${unique ? 'UNIQUE ' : kind}INDEX ${place} (${list.join(', ')})${ending}`,
     }),
   };
 }
@@ -120,6 +78,7 @@ export async function readStructure(ask: Ask, table: TableName): Promise<TableSt
   const rows = (sql: string): Promise<string[][]> => ask(sql, table.schema, table.name);
   const [[storage, comment, collation, flavour] = []] = await rows(TABLE);
   const isMariaDb = flavour === '1';
+  const subject: Subject = { ask, table, isMariaDb, collation };
   const rules = grouped(await rows(RULES));
   const foreignKeys = [...grouped(await rows(FOREIGN_KEYS))].map(([name, parts]) =>
     foreignKeyOf(name, parts, rules.get(name)?.[0]),
@@ -130,9 +89,11 @@ export async function readStructure(ask: Ask, table: TableName): Promise<TableSt
   const isKey = (index: TableIndex): boolean =>
     index.name === 'PRIMARY' || (index.unique && !index.definition);
   const hasChecks = (await rows(HAS_CHECKS)).length > 0;
-  const checks = hasChecks ? await rows(isMariaDb ? MARIADB_CHECKS : MYSQL_CHECKS) : [];
+  const checks: TableCheck[] = [];
+  for (const [name, text] of hasChecks ? await rows(isMariaDb ? MARIADB_CHECKS : MYSQL_CHECKS) : [])
+    checks.push({ name, condition: await expressionOf(subject, name, text) });
   return {
-    columns: (await rows(COLUMNS)).map((row) => columnOf(row, isMariaDb, collation)),
+    columns: await readColumns(subject),
     keys: indexes.filter(isKey).map(({ name, columns }) => ({
       name,
       kind: name === 'PRIMARY' ? 'primary' : 'unique',
@@ -142,7 +103,7 @@ export async function readStructure(ask: Ask, table: TableName): Promise<TableSt
     indexes: indexes.map((index) =>
       isKey(index) || rules.has(index.name) ? { ...index, implied: true } : index,
     ),
-    checks: checks.map(([name, text]) => ({ name, condition: expressionOf(text, isMariaDb) })),
+    checks,
     ...(storage && { storage, options: `ENGINE = ${storage} COLLATE = ${collation}` }),
     ...(comment && { comment }),
   };

@@ -163,7 +163,12 @@ export function planColumns(table: Renamed, context: Context): ColumnPlan[] {
       nullable: source.nullable && !(primary.includes(name) && to.name !== 'sqlite'),
       defaultValue: null,
       generated: null,
-      ...(from === to && { collation: source.collation, onUpdate: source.onUpdate }),
+      ...(from === to && {
+        collation: source.collation,
+        onUpdate: source.onUpdate,
+        virtual: source.virtual,
+        invisible: source.invisible,
+      }),
       // With it, SQLite ignores the padding in comparisons, as the others do.
       ...(from !== to &&
         to.name === 'sqlite' &&

@@ -8,6 +8,7 @@ import { isDateTime, isText, type SqlType, sqlType } from '../../../types/sql-ty
 import type { Present } from '../../../types/value.ts';
 import type { SourceColumn } from '../plan/model.ts';
 import { valueConverter } from '../rows/convert.ts';
+import { standardised } from './standard.ts';
 import { closerOf, refuse, type Token, tokensOf } from './tokens.ts';
 
 const NOW =
@@ -60,7 +61,8 @@ export function translateDefault(
 ): string | null {
   const sql = column.defaultValue;
   if (sql === null || (from === to && !column.userType)) return sql;
-  const tokens = coreOf(tokensOf(sql, from.name));
+  const given = tokensOf(sql, from.name);
+  const tokens = coreOf(from.name === 'mysql' ? standardised(given, from.name) : given);
   const spelled = tokens.map(({ raw }) => raw.toUpperCase()).join(' ');
   if (spelled === 'NULL') return null;
   if (NOW.test(spelled) && isDateTime(held)) return nowFor(held, to);

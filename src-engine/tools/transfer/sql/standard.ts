@@ -47,12 +47,17 @@ function withLists(given: readonly Token[]): Token[] {
   return tokens;
 }
 
+/** MySQL names the character set before each text, and writes bytes as `0x00ff`. */
+function withPlainLiterals(tokens: readonly Token[]): Token[] {
+  return tokens.flatMap((token, at) => {
+    if (/^_(UTF8\w*|LATIN1|ASCII)$/.test(token.key) && tokens[at + 1]?.kind === 'text') return [];
+    const value = /^0x([\da-f]+)$/i.exec(token.raw)?.[1];
+    return value ? [word('X'), { ...token, kind: 'text' as const, value }] : token;
+  });
+}
+
 export function standardised(tokens: readonly Token[], dialect: DialectName): Token[] {
-  if (dialect === 'mysql') {
-    return tokens.filter(
-      ({ key }, at) => !(/^_(UTF8\w*|LATIN1)$/.test(key) && tokens[at + 1]?.kind === 'text'),
-    );
-  }
+  if (dialect === 'mysql') return withPlainLiterals(tokens);
   if (dialect !== 'postgres') return [...tokens];
   return withLists(withoutCasts(tokens)).flatMap((token) =>
     token.key === '~~'

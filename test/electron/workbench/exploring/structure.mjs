@@ -96,6 +96,23 @@ export function structureSuite(world) {
     expect(await rows('SELECT * FROM child')).toEqual([]);
   });
 
+  it.runIf(dialect === 'mysql')(
+    'shows an invisible column, and keeps what a design has no field for',
+    async () => {
+      const { run, rows, task, table } = world.db;
+      await run(`CREATE TABLE shy (id INT INVISIBLE DEFAULT 1 PRIMARY KEY, n INT, b VARBINARY(3) DEFAULT X'00ff', twice INT AS (n * 2) VIRTUAL);
+      INSERT INTO shy (n) VALUES (3)`);
+      const comment = ({ columns }) => ({
+        columns: columns.map((each) => ({ ...each, comment: 'new' })),
+      });
+      await alter(await requestFor('shy', comment));
+      await run('INSERT INTO shy (id, n) VALUES (2, 4); DELETE FROM shy WHERE id = 1');
+      const { limited } = await task('tableQuery', { table: table('shy'), limit: 5 });
+      expect(await rows('SELECT * FROM shy')).toEqual([['4', '00ff', '8']]);
+      expect(await rows(limited)).toEqual([['2', '4', '00ff', '8']]);
+    },
+  );
+
   it('says what a failed alteration has done, and refuses a design that is out of date', async () => {
     const { run, task, table } = world.db;
     await run('CREATE TABLE twice (n INT); INSERT INTO twice VALUES (1), (1)');
