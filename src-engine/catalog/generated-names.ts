@@ -7,6 +7,11 @@ export function isSystemName(name: string): boolean {
   return SYSTEM_NAME.test(name);
 }
 
+/** SYS_PK_10093 or F_10102: such a name may mean something else when the log is replayed. */
+export function hasGeneratedName(text: string): boolean {
+  return /_\d{5,}\b/.test(text);
+}
+
 /** Every generated name of a database ends in a number from this one series. */
 export function nextSystemNumber(catalog: Catalog): number {
   return ++catalog.lastSystemNumber;

@@ -8,8 +8,12 @@ import type { SessionInfo } from './session-info.ts';
 import { isSystemSchema } from './system-names.ts';
 
 /** HSQLDB gives one answer for an object that is missing and for one that is forbidden. */
+export function notFoundMessage(name: string): string {
+  return `${name} does not exist, or you have no right to use it`;
+}
+
 export function notFound(name: string, position?: Span): never {
-  return fail('42501', `${name} does not exist, or you have no right to use it`, position);
+  return fail('42501', notFoundMessage(name), position);
 }
 
 export function spellName({ schema, name }: QualifiedName): string {

@@ -36,10 +36,12 @@ export class FilePersistence implements Persistence {
   readonly syncedSessions = new WeakSet<Context>();
   readonly #database: Database;
   readonly #contents: Contents;
-  readonly #lock: LockFile | null;
   readonly #lines: LogLines;
+  #lock: LockFile | null;
   #state: FileState;
   #log: LogFile | undefined;
+  /** Whether a pause has closed a log that is to be continued. */
+  #hasPausedLog = false;
   /** Whether anything has changed since the script was written. */
   #isAhead = false;
   /** Whether changes were left out of the log, which can then take no more. */
@@ -67,8 +69,16 @@ export class FilePersistence implements Persistence {
     this.sideFiles.start();
     if (hadLog) this.sideFiles.lobs.distrustCounts();
     if (hadLog || this.sideFiles.hasChanged) this.#replaceFiles('NORMAL');
-    if (open.size === 0) process.on('exit', closeAll);
-    open.add(this.#database);
+    this.#register();
+  }
+
+  get hasLock(): boolean {
+    return this.#lock !== null;
+  }
+
+  /** Whether a checkpoint has anything to do. */
+  get hasChanged(): boolean {
+    return this.#isAhead || this.sideFiles.hasChanged;
   }
 
   createStore(table: Pick<Table, 'schema' | 'name' | 'storage'>, layout: StoreLayout): TableStore {
@@ -116,20 +126,52 @@ export class FilePersistence implements Persistence {
   }
 
   close(mode: ShutdownMode): void {
-    const hasChanged = this.#isAhead || this.sideFiles.hasChanged;
     try {
       if (mode === 'IMMEDIATELY') this.#log?.sync(0);
-      else if (mode !== 'NORMAL' || hasChanged) this.#replaceFiles(mode);
+      else if (mode !== 'NORMAL' || this.hasChanged) this.#replaceFiles(mode);
     } catch (error) {
       attempt(() => this.#log?.sync(0));
       throw error;
     } finally {
       attempt(() => this.#closeLog());
       attempt(() => this.sideFiles.close());
-      this.#lock?.release();
-      open.delete(this.#database);
-      if (open.size === 0) process.off('exit', closeAll);
+      this.#letGo();
     }
+  }
+
+  /**
+   * Syncs and closes the files, calls `whileLocked`, and frees the lock. False if that fails, or if
+   * the log lacks something: then only `close` may follow.
+   */
+  pause(whileLocked: () => void): boolean {
+    if (this.wantsCheckpoint || this.#isLogBehind || this.#log?.isInDoubt) return false;
+    return attempt(() => {
+      this.#log?.sync(0);
+      this.sideFiles.pause();
+      this.#hasPausedLog = this.#log !== undefined;
+      this.#closeLog();
+      whileLocked();
+      this.#letGo();
+    });
+  }
+
+  /** The files must be as `pause` left them. If it fails, the lock is still the caller's. */
+  resume(lock: LockFile | null): void {
+    if (this.#hasPausedLog) this.#log = LogFile.reopen(this.#database.path);
+    this.#lock = lock;
+    this.#register();
+  }
+
+  #register(): void {
+    if (open.size === 0) process.on('exit', closeAll);
+    open.add(this.#database);
+  }
+
+  #letGo(): void {
+    const lock = this.#lock;
+    this.#lock = null;
+    if (open.delete(this.#database) && open.size === 0) process.off('exit', closeAll);
+    lock?.release();
   }
 
   get #isLogging(): boolean {
@@ -175,7 +217,7 @@ export class FilePersistence implements Persistence {
   #openLog(): LogFile {
     if (this.#log) return this.#log;
     const { path } = this.#database;
-    const log = new LogFile(path);
+    const log = LogFile.begin(path);
     try {
       writeState(path, { ...this.#state, modified: 'yes' });
     } catch (error) {

@@ -155,7 +155,10 @@ export function loadDatabase(location: Location, request: LoadRequest): LoadedDa
     widths?.restart();
     const mustRepeat = (): boolean => widths?.hasGrown === true && round < MOST_LOADS;
     try {
+      // HSQLDB takes the last number of its own start only once the files have loaded.
+      catalog.lastSystemNumber--;
       const loaded = withSystemSession(database, (session) => loadFiles(session, home, sideFiles));
+      catalog.lastSystemNumber++;
       if (!mustRepeat()) {
         listener = request.onDamage;
         for (const report of damage) listener?.(...report);

@@ -22,6 +22,7 @@ import {
   sourceOf,
 } from './loading.ts';
 import { type Location, isOff, isOn } from './location.ts';
+import { wake } from './resting.ts';
 
 /**
  * Why no change can be saved: the files are in an `.odb` or a `res:` archive, of HSQLDB 1.x, opened
@@ -159,6 +160,8 @@ export async function openFiles(location: Location): Promise<Database> {
   );
   const lock = takesLock ? await LockFile.acquire(path) : null;
   try {
+    const woken = wake(location, lock);
+    if (woken) return woken;
     // The files may have changed while we waited.
     const survey = surveyFiles(source);
     return survey ? openExisting(location, survey, lock) : create(location, lock);

@@ -5,6 +5,7 @@ import { FilePersistence } from './file-persistence.ts';
 import { failMissing, newDatabase } from './loading.ts';
 import { type Location, type OpenOptions, isOff, isOn, locate } from './location.ts';
 import { admit, mayCreate, openFiles } from './open-files.ts';
+import { rest } from './resting.ts';
 import { Session } from './session.ts';
 
 const databases = new Map<string, Database>();
@@ -97,7 +98,9 @@ async function openFirst<Use>(
       if (key !== null) databases.delete(key);
       for (const tell of held) tell();
     } else if (database.sessions.size + held.length === 0 && !(lingers && key)) {
-      database.shutDown('NORMAL');
+      // One that a server has held is closed outright.
+      if (key !== null && !holders.has(database) && rest(database, location)) databases.delete(key);
+      else database.shutDown('NORMAL');
     }
   };
   return used;

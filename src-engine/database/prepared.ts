@@ -1,3 +1,4 @@
+import { Denial } from '../catalog/security/checks.ts';
 import type { Effect, Executable, KeyRequest, ResultColumn } from '../executor/command.ts';
 import type { ParsedStatement } from '../syntax/parse.ts';
 import type { Statement } from '../syntax/tree/statement.ts';
@@ -6,7 +7,7 @@ import { fromJavaScript } from '../types/javascript.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Value } from '../types/value.ts';
 import { commandFor } from './commands.ts';
-import { numbersTakenBy } from './numbers-taken.ts';
+import { takeNumbers } from './numbers-taken.ts';
 import type { SessionContext } from './session-context.ts';
 import { lowerCaseColumns, withLowerCaseLabels } from './lower-case-labels.ts';
 
@@ -26,8 +27,8 @@ export class Prepared {
   readonly source: string;
   readonly parameterCount: number;
   readonly effect: Effect;
-  /** From the series of generated names, each time that its text is given. */
-  readonly numbersTaken: number;
+  /** From the series of generated names, each time that its text is given and compiles. */
+  numbersTaken = 0;
   readonly #context: SessionContext;
   readonly #generatedKeys: KeyRequest;
   #plan: Plan | null = null;
@@ -38,8 +39,6 @@ export class Prepared {
     this.source = source;
     this.parameterCount = parsed.parameterCount;
     this.effect = typeof effect === 'string' ? effect : effect(parsed.statement);
-    this.numbersTaken = numbersTakenBy(parsed.statement);
-    context.catalog.lastSystemNumber += this.numbersTaken;
     this.#context = context;
     this.#generatedKeys = keys;
   }
@@ -48,7 +47,15 @@ export class Prepared {
     const plan = this.#plan;
     const { catalog, version } = this.#context;
     if (plan?.catalogVersion === catalog.version && plan.sessionVersion === version) return plan;
-    return (this.#plan = at(this.statement, () => this.#compile()));
+    try {
+      this.#plan = at(this.statement, () => this.#compile());
+    } catch (error) {
+      // HSQLDB checks rights once it has compiled the statement.
+      if (error instanceof Denial) takeNumbers(this.statement, this.#context);
+      throw error;
+    }
+    if (!plan) this.numbersTaken = takeNumbers(this.statement, this.#context);
+    return this.#plan;
   }
 
   /** Converts JavaScript values to the parameters' types. */

@@ -119,6 +119,12 @@ export class AllSideFiles implements SideFiles {
     copyLargeObjects(this.lobs, catalog, { base, cipher }, onDamage);
   }
 
+  /** Closes the files until they are next needed, and keeps all that is in memory. */
+  pause(): void {
+    this.#rows.pause();
+    this.lobs.close();
+  }
+
   close(): void {
     try {
       this.#rows.close();

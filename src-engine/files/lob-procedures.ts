@@ -19,11 +19,12 @@ function dropObjects(ids: string, transaction: string): string {
     DELETE FROM PARTS WHERE LOB_ID ${ids}; DELETE FROM LOB_IDS WHERE LOB_ID ${ids};`;
 }
 
+const UNUSED_IDS = 'DECLARE TABLE TEMP_IDS (ID BIGINT);';
+
+/** Follows `UNUSED_IDS`. */
 function dropUnused(condition: string): string {
-  return dropObjects(
-    `IN (SELECT LOB_ID FROM LOB_IDS WHERE LOB_USAGE_COUNT < 1 AND ${condition})`,
-    '0',
-  );
+  return `INSERT INTO TEMP_IDS SELECT LOB_ID FROM LOB_IDS WHERE LOB_USAGE_COUNT < 1 AND ${condition};
+    ${dropObjects('IN (SELECT ID FROM TEMP_IDS)', '0')}`;
 }
 
 const RUN = 'B_COUNT INT, B_OFFSET INT, L_ID BIGINT';
@@ -68,12 +69,14 @@ export const LOB_PROCEDURES = [
   procedure(
     'DELETE_UNUSED_10046',
     'L_IDS BIGINT ARRAY',
-    dropUnused('LOB_ID NOT IN (UNNEST(L_IDS))'),
+    `${UNUSED_IDS} DECLARE TABLE LIVE_IDS (ID BIGINT);
+    INSERT INTO LIVE_IDS SELECT * FROM UNNEST(L_IDS);
+    ${dropUnused('LOB_ID NOT IN (SELECT ID FROM LIVE_IDS)')}`,
   ),
   procedure(
     'DELETE_UNUSED_LOBS_10058',
     'LIMIT_ID BIGINT, OUT TOTAL_COUNT INT',
-    `${dropUnused('LOB_ID < LIMIT_ID')} GET DIAGNOSTICS TOTAL_COUNT = ROW_COUNT;`,
+    `${UNUSED_IDS} ${dropUnused('LOB_ID < LIMIT_ID')} GET DIAGNOSTICS TOTAL_COUNT = ROW_COUNT;`,
   ),
   procedure(
     'MERGE_EMPTY_BLOCKS_10079',

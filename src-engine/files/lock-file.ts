@@ -63,19 +63,23 @@ export class LockFile {
       await sleep(POLL_PERIOD);
     }
     if (first !== undefined) removeFile(path);
-    let lock: LockFile;
-    try {
-      lock = new LockFile(path);
-    } catch (error) {
-      if (codeOf(error) === 'EEXIST') failLocked(base);
-      throw error;
-    }
+    const lock = LockFile.takeIfFree(base);
     if (first === undefined) return lock;
     // Another program may have found the same stale lock, and removed ours in its place.
     await sleep(POLL_PERIOD / 4);
     if (lock.#isOurs()) return lock;
     lock.release();
     return failLocked(base);
+  }
+
+  /** Fails if there is a lock file, however old. */
+  static takeIfFree(base: string): LockFile {
+    try {
+      return new LockFile(`${base}.lck`);
+    } catch (error) {
+      if (codeOf(error) === 'EEXIST') failLocked(base);
+      throw error;
+    }
   }
 
   release(): void {

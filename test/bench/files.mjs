@@ -41,7 +41,7 @@ function run([program, ...words], ...request) {
 const folder = mkdtempSync(join(tmpdir(), 'hyperdesk-bench-'));
 try {
   const { connect } = await import('../../dist/index.js');
-  const model = await connect(`jdbc:hsqldb:file:${join(folder, 'model/db')}`);
+  const model = await connect(`jdbc:hsqldb:file:${join(folder, 'model/db')};shutdown=true`);
   await model.execute(
     `SET FILES LOG FALSE; ${FILL}; SET FILES LOG TRUE; SET FILES WRITE DELAY FALSE`,
   );

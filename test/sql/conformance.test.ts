@@ -10,15 +10,14 @@ const SCRIPTS = join(SHARED, 'conformance/sql');
 
 /**
  * The queries that may differ: whole listings of the system views that hold HSQLDB's own prose, the
- * text of its internal procedures, or generated names of routines; and EXPLAIN PLAN.
+ * text of its internal procedures, or its wrong row identifiers; and EXPLAIN PLAN.
  * docs/differences.md has the reasons.
  */
 const KNOWN_TO_DIFFER = new RegExp(
   `^explain plan|^select (distinct )?\\* from (${[
-    'system_(tables|columns|bestrowidentifier|procedures|procedurecolumns)',
-    'routines|parameters|data_type_privileges|role_routine_grants',
-    'routine_(privileges|column_usage|table_usage)',
-    'sql_(features|implementation_info|parts|sizing)',
+    'system_(tables|columns|bestrowidentifier)',
+    'routines',
+    'sql_(features|implementation_info)',
   ].join('|')});?$`,
   'i',
 );
@@ -41,7 +40,7 @@ it("answers HSQLDB's own test scripts as HSQLDB does", { timeout: 600_000 }, asy
   };
   expect(share('changes'), report).toBe(100);
   expect(share('errors'), report).toBeGreaterThanOrEqual(99);
-  expect(share('queries'), report).toBeGreaterThanOrEqual(98);
+  expect(share('queries'), report).toBeGreaterThanOrEqual(99);
   const differences = report.matchAll(/^TestSelf\S+ {2}([^]*?)\n {2}HSQLDB: +(\w+)/gm);
   const queries = [...differences].filter(([, , answer]) => answer !== 'error');
   expect(queries.map(([, sql]) => sql.trim()).filter((sql) => !KNOWN_TO_DIFFER.test(sql))).toEqual(

@@ -20,8 +20,10 @@ export async function answerOf(connection, sql, parameters) {
 }
 
 export const engine = {
+  /** A file database closes with its last connection, so that the next one reads the files. */
   async connect(url, { user = 'SA', password = '' } = {}) {
-    const connection = await connect(url, { user, password });
+    const properties = url.includes(':file:') ? { shutdown: 'true' } : {};
+    const connection = await connect(url, { user, password, properties });
     return { execute: (sql) => answerOf(connection, sql), close: () => connection.close() };
   },
 };

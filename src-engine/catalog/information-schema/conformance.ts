@@ -1,4 +1,4 @@
-import { MAX_STATEMENT_LENGTH } from '../../syntax/limits.ts';
+// The standard's conformance tables. But for SQL_FEATURES, they answer for HSQLDB 2.7.1's dialect.
 import type { Fields, SystemViews } from './system-view.ts';
 
 /** Rows from lines of `id name`, where a leading minus marks what is not supported. */
@@ -40,8 +40,8 @@ const PACKAGES = `PKG001 Enhanced datetime facilities; PKG002 Enhanced integrity
 
 const PARTS = `ISO9075-1 Framework; ISO9075-2 Foundation; ISO9075-3 Call-level interface
   ISO9075-4 Persistent Stored Modules; -ISO9075-9 Management of External Data
-  -ISO9075-10 Object Language Bindings; ISO9075-11 Information and Definition Schemas
-  -ISO9075-13 Routines and Types Using Java; -ISO9075-14 XML-Related Specifications`;
+  -ISO9075-10 Object Language Bindings,; ISO9075-11 Information and Definition Schemas
+  ISO9075-13 Routines & Types Using the Java Programming; -ISO9075-14 XML-Related Specifications`;
 
 const NO_LIMIT = 0;
 const NAME_LENGTH = 128;
@@ -62,9 +62,9 @@ const SIZES: readonly (readonly [id: number, name: string, value: number | null]
   [106, 'TABLES IN SELECT', NO_LIMIT],
   [107, 'USER NAME LENGTH', NAME_LENGTH],
   [10_005, 'IDENTIFIER LENGTH', NAME_LENGTH],
-  [20_000, 'STATEMENT OCTETS', MAX_STATEMENT_LENGTH],
-  [20_001, 'STATEMENT OCTETS DATA', MAX_STATEMENT_LENGTH],
-  [20_002, 'STATEMENT OCTETS SCHEMA', MAX_STATEMENT_LENGTH],
+  [20_000, 'STATEMENT OCTETS', NO_LIMIT],
+  [20_001, 'STATEMENT OCTETS DATA', NO_LIMIT],
+  [20_002, 'STATEMENT OCTETS SCHEMA', NO_LIMIT],
   [25_000, 'CURRENT DEFAULT TRANSFORM GROUP LENGTH', null],
   [25_001, 'CURRENT TRANSFORM GROUP LENGTH', null],
   [25_002, 'CURRENT PATH LENGTH', null],
@@ -103,13 +103,26 @@ function withOmission(row: Fields): Fields {
   };
 }
 
+function sizingFields([id, name, value]: (typeof SIZES)[number]): Fields {
+  const unit = name.startsWith('CATALOG') ? 'length in characters' : null;
+  return {
+    SIZING_ID: id,
+    SIZING_NAME: `MAXIMUM ${name}`,
+    SUPPORTED_VALUE: value,
+    COMMENTS: value === NO_LIMIT ? 'limited by memory only' : unit,
+  };
+}
+
 /** As in a VALUES list, each text is as long as the longest of its column. */
 function padded(rows: readonly Fields[]): Fields[] {
   const width = (column: string): number =>
-    Math.max(...rows.map((row) => (row[column] as string).length));
+    Math.max(...rows.map(({ [column]: text }) => (typeof text === 'string' ? text.length : 0)));
   return rows.map((row) =>
     Object.fromEntries(
-      Object.entries(row).map(([column, text]) => [column, (text as string).padEnd(width(column))]),
+      Object.entries(row).map(([column, value]) => [
+        column,
+        typeof value === 'string' ? value.padEnd(width(column)) : value,
+      ]),
     ),
   );
 }
@@ -127,17 +140,12 @@ export const CONFORMANCE_VIEWS: SystemViews = {
   },
   SQL_PARTS: {
     columns: `PART:text NAME:text ${SUPPORT}`,
-    rows: supportList('PART', 'NAME', PARTS),
+    rows: () => padded(supportList('PART', 'NAME', PARTS)().map(withOmission)),
   },
 
   SQL_SIZING: {
     columns: 'SIZING_ID:count SIZING_NAME:text SUPPORTED_VALUE:count COMMENTS:text',
-    rows: () =>
-      SIZES.map(([SIZING_ID, name, SUPPORTED_VALUE]) => ({
-        SIZING_ID,
-        SIZING_NAME: `MAXIMUM ${name}`,
-        SUPPORTED_VALUE,
-      })),
+    rows: () => padded(SIZES.map(sizingFields)),
   },
 
   SQL_SIZING_PROFILES: {

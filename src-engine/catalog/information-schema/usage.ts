@@ -33,9 +33,21 @@ function isRelation({ kind }: SchemaObject): boolean {
   return kind === 'table' || kind === 'view' || kind === 'computed';
 }
 
-const table: Used = ({ object }, viewer) => isRelation(object) && viewer.as('TABLE', object);
+/** A table that a routine declares is listed in SYSTEM_SCHEMA, and without its columns. */
+function isDeclared(object: SchemaObject, { catalog }: Viewer): boolean {
+  return catalog.schemas.get(object.schema.name) !== object.schema;
+}
+
+const table: Used = ({ object }, viewer) =>
+  isRelation(object) &&
+  viewer.named(
+    'TABLE',
+    isDeclared(object, viewer) ? 'SYSTEM_SCHEMA' : object.schema.name,
+    object.name,
+  );
 const column: Used = ({ object, column: used }, viewer) =>
-  used !== undefined && { ...viewer.as('TABLE', object), COLUMN_NAME: used.name };
+  used !== undefined &&
+  !isDeclared(object, viewer) && { ...viewer.as('TABLE', object), COLUMN_NAME: used.name };
 const sequence: Used = ({ object }, viewer) =>
   object.kind === 'sequence' && viewer.as('SEQUENCE', object);
 

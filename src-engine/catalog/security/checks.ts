@@ -1,6 +1,6 @@
 import type { PrivilegeAction } from '../../syntax/tree/access.ts';
-import { fail } from '../../types/errors.ts';
-import { notFound } from '../lookup.ts';
+import { SqlError, fail } from '../../types/errors.ts';
+import { notFound, notFoundMessage } from '../lookup.ts';
 import type { Column, Schema, SchemaObject, StoredSql, Table } from '../objects.ts';
 import type { SessionInfo } from '../session-info.ts';
 import { isSystemSchema } from '../system-names.ts';
@@ -10,6 +10,9 @@ import { type BuiltInRole, SYSTEM_USER } from './grantees.ts';
 export { SYSTEM_USER };
 
 type Asker = Pick<SessionInfo, 'catalog' | 'state'>;
+
+/** The refusal of an object that exists. */
+export class Denial extends SqlError {}
 
 export function authorityOf({ catalog, state }: Asker): Authority {
   return new Authority(catalog, state.user);
@@ -27,7 +30,10 @@ export function requirePrivilege(
   const column = authority.may(action, object, [])
     ? columns?.find((each) => !authority.may(action, object, [each]))
     : undefined;
-  notFound(column ? `${object.name}.${column.name}` : object.name);
+  throw new Denial(
+    '42501',
+    notFoundMessage(column ? `${object.name}.${column.name}` : object.name),
+  );
 }
 
 /** The conditions of which a row must meet one for the user to touch it; null for all rows. */

@@ -1,3 +1,4 @@
+import { hasGeneratedName } from '../../catalog/generated-names.ts';
 import { notFound } from '../../catalog/lookup.ts';
 import type { Column, SchemaObject, StoredSql } from '../../catalog/objects.ts';
 import { Authority, covers } from '../../catalog/security/authority.ts';
@@ -112,7 +113,13 @@ function changeRights(
   }
   // The log is replayed with all rights, which would give more than this grantor could.
   const isPlain = changes.every(({ object, right }) => right.grantor === object.schema.owner);
-  return isPlain && changes.length > 0 && !statement.grantor ? {} : { log: 'checkpoint' };
+  const { start, end } = statement;
+  const hasUnsureName =
+    changes.some(({ object }) => 'specificName' in object) &&
+    hasGeneratedName(source.slice(start, end));
+  return isPlain && changes.length > 0 && !statement.grantor && !hasUnsureName
+    ? {}
+    : { log: 'checkpoint' };
 }
 
 function roleChanges(statement: GrantRoles | RevokeRoles, context: Context): [Grantee, Role][] {

@@ -23,7 +23,12 @@ import {
   requireSoleIdentity,
   takesNumbers,
 } from './columns.ts';
-import { addNotNull, dropConstraint, refuseReferenced } from './constraints.ts';
+import {
+  addNotNull,
+  dropConstraint,
+  refuseReferenced,
+  skipNumbersOfChecks,
+} from './constraints.ts';
 import type { Edit } from './edit.ts';
 import { requireAlterable, requireIndexable } from './indexes.ts';
 import { stillUsed } from './names.ts';
@@ -109,6 +114,7 @@ function setType(edit: Edit, table: Table, column: Column, type: SqlType): void 
   if (sameType(from, type)) return;
   refuseComputed(column);
   requireAlterable(edit, table);
+  skipNumbersOfChecks(edit, table);
   if (hasRows(edit, table)) {
     if (!canCast(from, type)) fail('42561', `The values of ${column.name} cannot take this type`);
     // The conversion may depend on the session's time zone.

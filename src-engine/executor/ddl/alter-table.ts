@@ -38,6 +38,7 @@ function addColumn(edit: Edit, table: Table, action: Action<'add-column'>): void
   const filled = hasRows(edit, table);
   const column = newColumn(edit, table, definition);
   const position = before && table.columns.indexOf(columnOf(table, before));
+  skipNumbersOfChecks(edit, table);
   edit.reshape(table).needsCheck = definition.constraints.length > 0 || column.domain !== undefined;
   insertColumn(edit, table, column, definition.name, position);
   requirePeriodColumnsUsed(table);
@@ -96,6 +97,7 @@ function dropColumn(edit: Edit, table: Table, column: Column, cascade: boolean):
     else removal.remove(user);
   }
   removeColumns(edit, table, [column]);
+  skipNumbersOfChecks(edit, table);
 }
 
 function addPeriod(edit: Edit, table: Table, { period, columns }: Action<'add-period'>): void {
@@ -132,6 +134,7 @@ function addTableConstraint(edit: Edit, table: Table, action: Action<'add-constr
 function dropTableConstraint(edit: Edit, table: Table, found: Constraint, cascade: boolean): void {
   if ('index' in found) requireAlterable(edit, table);
   dropConstraint(edit, table, found, cascade);
+  if ('index' in found) skipNumbersOfChecks(edit, table);
 }
 
 export function alterTable(edit: Edit, statement: AlterTable): void {

@@ -1,3 +1,4 @@
+import { hasGeneratedName } from '../../catalog/generated-names.ts';
 import type { Definition } from '../../syntax/tree/definition.ts';
 import type { Statement, StatementOf } from '../../syntax/tree/statement.ts';
 import { fail } from '../../types/errors.ts';
@@ -59,9 +60,6 @@ const DEFINERS: { readonly [Each in Kind]: Definer<StatementOf<Each>> } = {
   truncate,
 };
 
-/** SYS_PK_10093 or F_10102: such a name means something else after the database is reopened. */
-const GENERATED_NAME = /_\d{5,}\b/;
-
 /** Runs one of the statements within a CREATE SCHEMA. */
 function runElement(edit: Edit, element: Statement): void {
   if (element.kind in DEFINERS) {
@@ -90,7 +88,7 @@ function define(statement: Statement, context: Context, source: string): Stateme
     if (
       edit.log === undefined &&
       !edit.loading &&
-      GENERATED_NAME.test(source.slice(statement.start, statement.end))
+      hasGeneratedName(source.slice(statement.start, statement.end))
     ) {
       edit.log = 'checkpoint';
     }

@@ -2,13 +2,13 @@
 import { notFound, routinesOf, spellName } from '../../catalog/lookup.ts';
 import type { Schema, SchemaObject } from '../../catalog/objects.ts';
 import type { Parameter, Routine } from '../../catalog/routines.ts';
-import { routineDefinition } from '../../catalog/script/routines.ts';
-import { nextSystemNumber } from '../../catalog/generated-names.ts';
+import { hasGeneratedName, nextSystemNumber } from '../../catalog/generated-names.ts';
 import { resolveTypeName } from '../../planner/binder/type-names.ts';
 import type { AlterRoutine, CreateRoutine } from '../../syntax/tree/procedural.ts';
 import { sameType } from '../../types/describe.ts';
 import { type Span, fail } from '../../types/errors.ts';
 import type { Edit } from '../ddl/edit.ts';
+import { requireIdle } from '../ddl/locking.ts';
 import { alreadyExists, schemaToChange, stillUsed } from '../ddl/names.ts';
 import { plainColumns } from './blocks.ts';
 import { requireRunnable } from './java.ts';
@@ -113,6 +113,19 @@ function complete(edit: Edit, routine: Routine, node: CreateRoutine | AlterRouti
   edit.set(routine, 'body', stored);
 }
 
+/** As in HSQLDB, replaying the log generates specific names afresh, and one could be this one. */
+function mayClashInReplay(routine: Routine): boolean {
+  const stemOf = ({ specificName }: Routine): string => specificName.replace(/_\d+$/, '');
+  return routinesOf(routine.schema).some((other) => stemOf(other) === stemOf(routine));
+}
+
+/** A checkpoint settles a generated name, which a statement has come to rely on. */
+function keepName(edit: Edit, { specificName }: Routine): void {
+  if (edit.loading || !hasGeneratedName(specificName)) return;
+  requireIdle(edit.context);
+  edit.log = 'checkpoint';
+}
+
 export function createRoutine(edit: Edit, node: CreateRoutine): void {
   const { context } = edit;
   const schema = schemaToChange(context, node.name);
@@ -143,9 +156,8 @@ export function createRoutine(edit: Edit, node: CreateRoutine): void {
       node.name,
     );
   }
+  if (node.characteristics.specificName && mayClashInReplay(routine)) keepName(edit, routine);
   edit.put(schema.routines, routine.name, [...overloads, routine]);
-  // Replaying the typed text could generate another specific name.
-  edit.log = [routineDefinition(routine)];
 }
 
 export function alterRoutine(edit: Edit, node: AlterRoutine): void {
@@ -157,5 +169,6 @@ export function alterRoutine(edit: Edit, node: AlterRoutine): void {
   }
   const use = node.restrict ? edit.dependencies.outsideUsesOf(routine).at(0) : undefined;
   if (use) stillUsed(routine.name, use.user, name);
+  keepName(edit, routine);
   complete(edit, routine, node);
 }

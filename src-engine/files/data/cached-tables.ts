@@ -140,6 +140,10 @@ export class CachedTables {
     attempt(() => removeFile(`${writableBase}.data`));
   }
 
+  pause(): void {
+    this.#main?.pause();
+  }
+
   close(): void {
     for (const { data } of [...this.#home.catalog.schemas.values()].flatMap(tablesOf)) {
       if (data.store instanceof CachedStore) data.store.rows.close();

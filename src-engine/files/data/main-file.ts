@@ -117,6 +117,11 @@ export class MainFile {
     this.#attach(base);
   }
 
+  /** The file opens again when it is next read or written. */
+  pause(): void {
+    this.#disk?.close();
+  }
+
   close(): void {
     const { cache } = this.file;
     cache.backing = NO_BACKING;

@@ -10,16 +10,25 @@ export class LogFile {
   readonly #file: WritableFile;
   #syncer: Chore | undefined;
 
+  private constructor(file: WritableFile) {
+    this.#file = file;
+  }
+
   /** Begins an empty log, which others may read no more than they may the script. */
-  constructor(base: string) {
+  static begin(base: string): LogFile {
     removeFile(`${base}.log`);
-    this.#file = WritableFile.create(`${base}.log`, statOf(`${base}.script`)?.mode);
+    const file = WritableFile.create(`${base}.log`, statOf(`${base}.script`)?.mode);
     try {
       syncFolderOf(`${base}.script`);
     } catch (error) {
-      this.#file.close();
+      file.close();
       throw error;
     }
+    return new LogFile(file);
+  }
+
+  static reopen(base: string): LogFile {
+    return new LogFile(WritableFile.reopen(`${base}.log`));
   }
 
   get size(): number {

@@ -105,6 +105,10 @@ export class TextTables {
     file.append([], header);
   }
 
+  get sourcePaths(): string[] {
+    return this.#tables().flatMap(({ source }) => source?.connected?.path ?? []);
+  }
+
   /** Whether the script has rows that no source has yet. */
   get hasScriptedRows(): boolean {
     return this.#scripted.length > 0;

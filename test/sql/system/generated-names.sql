@@ -13,3 +13,33 @@ CREATE FUNCTION f() RETURNS INT READS SQL DATA RETURN (SELECT MAX(a) FROM t)
 SELECT specific_name FROM information_schema.routines WHERE routine_name = 'F'
 --> SPECIFIC_NAME VARCHAR
 --> F_10119
+CREATE TABLE k (a INT, b INT CHECK (b > 0))
+CREATE VIEW v1 AS SELECT a FROM k
+CREATE VIEW v2 AS SELECT a FROM v1 UNION SELECT b FROM k
+SELECT * FROM v2
+--> A INTEGER
+SELECT nothing FROM k
+--> error 42501
+WITH w AS (SELECT a FROM k) SELECT * FROM w
+--> A INTEGER
+SELECT COUNT(*) FROM information_schema.tables WHERE table_name = 'K'
+--> C1 BIGINT
+--> 1
+SELECT COUNT(*) FROM information_schema.tables WHERE table_name = 'V1'
+--> C1 BIGINT
+--> 1
+CREATE TABLE m (a INT, b INT CHECK (b > 0))
+ALTER TABLE m ADD COLUMN c INT
+ALTER TABLE m ALTER COLUMN c BIGINT
+ALTER TABLE m DROP COLUMN c
+CREATE FUNCTION rows_of(x INT) RETURNS TABLE (i INT) READS SQL DATA BEGIN ATOMIC IF x = 1 THEN RETURN TABLE (SELECT a FROM m); ELSE RETURN TABLE (SELECT b FROM m); END IF; END
+CALL rows_of(1)
+--> A INTEGER
+CREATE PROCEDURE p() MODIFIES SQL DATA BEGIN ATOMIC DECLARE TABLE own (a INT); INSERT INTO own SELECT a FROM m; DELETE FROM own; END
+SELECT specific_name, table_schema, table_name FROM information_schema.routine_table_usage WHERE routine_name = 'P' ORDER BY 3
+--> SPECIFIC_NAME VARCHAR | TABLE_SCHEMA VARCHAR | TABLE_NAME VARCHAR
+--> P_10164 | PUBLIC | M
+--> P_10164 | SYSTEM_SCHEMA | OWN
+SELECT table_name, column_name FROM information_schema.routine_column_usage WHERE routine_name = 'P'
+--> TABLE_NAME VARCHAR | COLUMN_NAME VARCHAR
+--> M | A
