@@ -1,7 +1,6 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
+import { basePathOf } from '../../src-engine/files/database-path.ts';
 import { databasePath } from './database-files.ts';
-import { typedPath } from './locations.ts';
 import { splitSecrets, withoutProperties } from './saved/url-secrets.ts';
 
 export interface DatabaseIdentity {
@@ -16,19 +15,9 @@ export interface DatabaseIdentity {
 /** Properties that say how to reach a database, and not which one. */
 const OF_THE_LINK = /^(ssl|ssh(?!(host|port)?$)|trust|ifexists$|read_?only$)|timeout$/i;
 
-function followLinks(path: string): string {
-  try {
-    return join(realpathSync.native(dirname(path)), basename(path));
-  } catch {
-    return path; // A new database's folder may not exist yet.
-  }
-}
-
 export function identify(url: string): DatabaseIdentity {
   const [, protocol, place] =
-    /^jdbc:hsqldb:(?!\w+:\/\/)(mem:|res:|file:|)([^;]*)/i.exec(
-      url.replace(/file:\/\//i, 'file:'),
-    ) ?? [];
+    /^jdbc:hsqldb:(?!(?!file:)\w\w+:\/\/)(mem:|res:|file:|)([^;]*)/i.exec(url) ?? [];
   if (place === undefined) {
     const key = withoutProperties(splitSecrets(url).url, OF_THE_LINK);
     const name =
@@ -39,6 +28,6 @@ export function identify(url: string): DatabaseIdentity {
     const name = place === '.' || place === '' ? 'In memory' : place;
     return { kind: 'memory', key: `mem:${place.toLowerCase()}`, name };
   }
-  const path = followLinks(databasePath(typedPath(place)));
+  const path = databasePath(basePathOf(place));
   return { kind: 'file', key: `file:${path}`, name: basename(path), path };
 }

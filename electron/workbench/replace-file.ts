@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { fileError } from '../../src-engine/files/io/disk.ts';
+import { chmod, open, realpath, rm, stat } from 'node:fs/promises';
+import { disk, fileError } from '../../src-engine/files/io/disk.ts';
 
 /**
  * Replaces a file at once or not at all. A link stays a link. Without a `mode`, the file keeps the
@@ -21,7 +21,7 @@ export async function replaceFile(
       .then(() => file.sync())
       .finally(() => file.close());
     if (wanted !== undefined) await chmod(draft, wanted);
-    await rename(draft, target);
+    disk.rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     throw fileError('write', path, error);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { renameFile } from '../../src-engine/files/io/writable-file.ts';
 import type { WorkerPool } from './database-worker.ts';
 import { appFile, dataFolder } from './locations.ts';
 import { Run } from './run.ts';
@@ -27,7 +28,7 @@ async function makeSample(pool: WorkerPool, dataFolder: string): Promise<string>
     const { failure } = await new Run(NAME).perform(session, { sql, parameters: [] }, () => {});
     await session.close();
     if (failure) throw new Error(`The sample could not be made: ${failure.message}`);
-    await rename(draft, folder);
+    renameFile(draft, folder);
   } finally {
     await rm(draft, { recursive: true, force: true });
   }

@@ -1,7 +1,6 @@
 // What the URL of an embedded database says.
-import { homedir, tmpdir, userInfo } from 'node:os';
-import { basename, dirname, join, resolve, sep } from 'node:path';
-import { realPath, statOf } from '../files/io/readable-file.ts';
+import { basePathOf } from '../files/database-path.ts';
+import { statOf } from '../files/io/readable-file.ts';
 import { fail } from '../types/errors.ts';
 
 export interface OpenOptions {
@@ -21,13 +20,6 @@ export interface Location {
 }
 
 const PREFIX = /^jdbc:hsqldb:/i;
-const VARIABLES: Readonly<Record<string, () => string>> = {
-  'user.home': homedir,
-  'user.dir': () => process.cwd(),
-  'user.name': () => userInfo().username,
-  'java.io.tmpdir': tmpdir,
-  'file.separator': () => sep,
-};
 
 export function isOn(properties: ReadonlyMap<string, string>, name: string): boolean {
   return properties.get(name)?.toLowerCase() === 'true';
@@ -37,16 +29,9 @@ export function isOff(properties: ReadonlyMap<string, string>, name: string): bo
   return properties.get(name)?.toLowerCase() === 'false';
 }
 
-/** A name that ends in a slash is a database whose files are called `.script` and so on. */
 function filePlace(name: string): Pick<Location, 'type' | 'path'> {
-  const expanded = name
-    .replace(/\$\{([\w.]+)\}/g, (all, key: string) =>
-      Object.hasOwn(VARIABLES, key) ? VARIABLES[key]() : all,
-    )
-    .replace(/^~(?=$|[/\\])/, homedir)
-    .replace(process.platform === 'win32' ? /^\/+(?=[a-z]:)/i : /^$/, '');
-  const script = resolve(`${expanded}.script`);
-  const path = join(realPath(dirname(script)), basename(script)).slice(0, -'.script'.length);
+  const path = basePathOf(name);
+  const script = `${path}.script`;
   if (/\.odb$/i.test(path) && (statOf(path) || !statOf(script))) return { type: 'odb', path };
   return { type: 'file', path: statOf(script) ? path : path.replace(/\.(script|properties)$/, '') };
 }

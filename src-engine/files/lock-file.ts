@@ -90,7 +90,10 @@ export class LockFile {
   }
 
   #isOurs(): boolean {
-    return statOf(this.#file.path)?.ino === fs.fstatSync(this.#file.descriptor).ino;
+    const { path, descriptor } = this.#file;
+    // A file's number on Windows has more digits than a double holds.
+    const named = statOf(path) && fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+    return named?.ino === fs.fstatSync(descriptor, { bigint: true }).ino;
   }
 }
 

@@ -190,6 +190,12 @@ test('hostile names and values stay text wherever the page shows them', async ({
     await expectAsText(place);
   await app.button('Text').click();
   await expectAsText(page.getByRole('region', { name: 'Results as text' }));
+  await app.run(`SELECT t.*, 1 AS "${hostile}2" FROM "${hostile}" t`);
+  await app.button('Chart').click();
+  // The chart's tooltip is the one piece of the page that is made from a string of HTML.
+  const chart = page.getByRole('img', { name: 'A bar chart' });
+  await chart.locator('svg').hover();
+  await expectAsText(chart.locator('div[style*="z-index"]'));
   await app.write('SELECT * FROM');
   await page.keyboard.type(' ');
   await expectAsText(page.locator('.suggest-widget'));

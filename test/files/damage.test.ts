@@ -131,6 +131,21 @@ describe('damage', () => {
     await expect(visit(engine, place, [])).rejects.toThrow(/db\.script, line 6/);
   });
 
+  it('keeps a whole-number column of version 1 whole, though a row has a fraction', async () => {
+    const place = join(scratchFolder(), 'db');
+    const rows = `INSERT INTO T VALUES(1,'a')\nINSERT INTO T VALUES(9.25,'b')\n`;
+    writeFileSync(`${place}.script`, OLD_SCRIPT + rows);
+    expect(await salvaged(place)).toEqual({ ids: ['1', '9'], problems: [] });
+  });
+
+  it('gives a schema without an owner one that the next script can name', async () => {
+    const { place, edit } = await crashed();
+    edit('.script', (text) => text.replace('ALTER SEQUENCE', 'CREATE SCHEMA MINE\n$&'));
+    const owner = `SELECT schema_owner FROM information_schema.schemata WHERE schema_name = 'MINE'`;
+    await visit(engine, place, ['CHECKPOINT']);
+    expect(await visit(engine, place, [owner])).toEqual([['DBA']]);
+  });
+
   it('salvages a log whose script is gone', async () => {
     const place = join(scratchFolder(), 'db');
     await visit(engine, place, ['CREATE TABLE t(id INT)', 'INSERT INTO t VALUES 7'], CRASH);

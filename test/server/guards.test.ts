@@ -143,6 +143,89 @@ describe('a user without a grant', () => {
     expect(await valueOf(owner, 'SELECT COUNT(word) FROM vault')).toBe('2');
   });
 
+  it('gets no further from a schema of her own', async () => {
+    const { url, owner } = await serveSecrets();
+    await owner.execute(`CREATE SCHEMA own AUTHORIZATION ann; CREATE SYNONYM alias FOR vault;
+      CREATE TABLE own.t (id INT, word VARCHAR(20)); INSERT INTO own.t VALUES (1, 'a')`);
+    const definitions = await rowsOf(owner, 'SCRIPT');
+    const ann = await open(url(), ANN);
+    const word = '(SELECT MAX(word) FROM public.vault)';
+    const answers = [];
+    for (const sql of [
+      'TABLE alias',
+      `VALUES (1, ${word})`,
+      'WITH w AS (TABLE vault) TABLE w',
+      'SELECT 1 FROM own.t NATURAL JOIN vault',
+      'SELECT 1 FROM own.t, LATERAL (SELECT 1 FROM vault)',
+      'SELECT id FROM own.t WHERE EXISTS (SELECT 1 FROM vault)',
+      `SELECT id FROM own.t ORDER BY ${word}`,
+      'SELECT id FROM own.t EXCEPT SELECT id FROM vault',
+      'SELECT * FROM UNNEST(ARRAY(SELECT word FROM vault))',
+      'INSERT INTO own.t SELECT id, word FROM vault',
+      `UPDATE own.t SET word = ${word}`,
+      `DELETE FROM own.t WHERE word < ${word}`,
+      'MERGE INTO own.t USING vault ON TRUE WHEN MATCHED THEN UPDATE SET t.word = vault.word',
+      'MERGE INTO vault USING own.t ON TRUE WHEN MATCHED THEN DELETE',
+      'CREATE TABLE own.copy AS (TABLE public.vault) WITH DATA',
+      'DECLARE LOCAL TEMPORARY TABLE copy AS (TABLE public.vault) WITH DATA',
+      'CREATE VIEW own.v AS TABLE public.vault',
+      `CREATE FUNCTION own.f() RETURNS VARCHAR(20) READS SQL DATA RETURN ${word}`,
+      'CREATE FUNCTION own.f() RETURNS VARCHAR(20) RETURN public.tell()',
+      'CREATE PROCEDURE own.p() MODIFIES SQL DATA DELETE FROM public.vault',
+      'CREATE TRIGGER own.g AFTER INSERT ON own.t DELETE FROM public.vault',
+      'CREATE TRIGGER g AFTER INSERT ON vault DELETE FROM own.t',
+      'ALTER TABLE own.t ADD FOREIGN KEY (id) REFERENCES public.vault',
+      'ALTER TABLE own.t ADD CHECK (word <> public.tell())',
+      'UPDATE own.t SET id = NEXT VALUE FOR public.counter',
+      'ALTER TABLE vault ADD n INT',
+      'ALTER TABLE vault RENAME TO own.taken',
+      'ALTER SEQUENCE counter RESTART WITH 9',
+      'CREATE INDEX own.i ON public.vault (word)',
+      "COMMENT ON TABLE vault IS 'mine'",
+      'LOCK TABLE vault WRITE',
+      'TRUNCATE SCHEMA public AND COMMIT',
+      'DROP SCHEMA public CASCADE',
+      'SET TABLE vault READ ONLY',
+      'SET DATABASE TRANSACTION CONTROL MVCC',
+      'CREATE USER eve PASSWORD x ADMIN',
+      'CALL SYSTEM_LOBS.DELETE_LOB(1, 1)',
+    ]) {
+      const state = await ann.execute(sql).then(
+        () => 'done',
+        (error) => (String(error.message).includes(SECRET) ? 'told' : error.sqlState),
+      );
+      if (!/^4250[137]$/.test(state)) answers.push(`${state} ${sql}`);
+    }
+    expect(answers).toEqual([]);
+    expect(await rowsOf(owner, 'SCRIPT')).toEqual(definitions);
+    expect(await rowsOf(ann, 'TABLE own.t')).toEqual([['1', 'a']]);
+  });
+
+  it('learns no name and no text from any view of INFORMATION_SCHEMA', async () => {
+    const { url, owner } = await serveSecrets();
+    await owner.execute(`COMMENT ON TABLE vault IS '${SECRET}'; CREATE INDEX vault_word ON vault (word);
+      ALTER TABLE vault ADD CONSTRAINT vault_rule CHECK (word <> 'not ${SECRET}');
+      CREATE TABLE vault_child (id INT REFERENCES vault, word VARCHAR(20) DEFAULT '${SECRET}');
+      CREATE TRIGGER vault_watch AFTER DELETE ON vault INSERT INTO vault_child VALUES (1, '${SECRET}');
+      CREATE ROLE vault_keeper; GRANT SELECT ON vault TO vault_keeper; CREATE SYNONYM vault_alias FOR vault`);
+    const ann = await open(url(), ANN);
+    const views = await rowsOf(
+      owner,
+      "SELECT table_name FROM information_schema.tables WHERE table_schema = 'INFORMATION_SCHEMA'",
+    );
+    async function telling(user) {
+      const names = [];
+      for (const [name] of views) {
+        const rows = await rowsOf(user, `TABLE information_schema.${name}`).catch(() => []);
+        if (rows.flat().some((cell) => /^(VAULT|PEEK|TELL|COUNTER$)|jewels/.test(cell)))
+          names.push(name);
+      }
+      return names;
+    }
+    expect((await telling(owner)).length).toBeGreaterThan(20);
+    expect(await telling(ann)).toEqual([]);
+  });
+
   it("reaches none of another session's statements, results or large objects by number", async () => {
     const { port, url } = await serveSecrets();
     const owner = await open(`${url()};fetch_size=1`);

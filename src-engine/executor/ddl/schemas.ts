@@ -15,8 +15,9 @@ import { alreadyExists, refuseSystemSchema, requireSameSchema } from './names.ts
 
 type RunElement = (edit: Edit, element: Statement) => void;
 
-function ownerOf({ context, catalog }: Edit, { owner }: CreateSchema): string {
-  const { user } = context.state;
+function ownerOf({ context, catalog, loading }: Edit, { owner }: CreateSchema): string {
+  // A script could not name the user that loads it.
+  const user = loading ? 'DBA' : context.state.user;
   const name = owner ? catalog.grantees.grantee(owner.name, owner).name : user;
   requireRole(context, 'CREATE_SCHEMA');
 

@@ -5,17 +5,37 @@ import { SqlError } from '../../types/errors.ts';
 /** Windows has no O_NOFOLLOW, and `|` takes undefined for 0. */
 const { O_RDWR, O_NOFOLLOW } = fs.constants;
 
+/** How Windows refuses a file that another program has open. */
+const IN_USE = ['EACCES', 'EBUSY', 'EPERM'];
+/** In milliseconds. */
+const PAUSES = [1, 4, 15, 30, 50, 100, 200, 400, 600, 600];
+/** How network and FUSE file systems say that they sync no folder. */
+const UNSUPPORTED = ['EBADF', 'EINVAL', 'ENOSYS', 'ENOTSUP'];
+
+/** On Windows, virus scanners and indexers hold each new file for a moment. */
+function patiently<Result>(work: () => Result): Result {
+  for (const pause of process.platform === 'win32' ? PAUSES : []) {
+    try {
+      return work();
+    } catch (error) {
+      if (!IN_USE.includes(codeOf(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  return work();
+}
+
 export const disk = {
   /** Fails if anything has the name, so a planted link is never followed. */
-  create: (path: string, mode: number): number => fs.openSync(path, 'wx+', mode),
-  reopen: (path: string): number => fs.openSync(path, O_RDWR | O_NOFOLLOW),
+  create: (path: string, mode: number): number => patiently(() => fs.openSync(path, 'wx+', mode)),
+  reopen: (path: string): number => patiently(() => fs.openSync(path, O_RDWR | O_NOFOLLOW)),
   /** Gives the number of bytes written, which may be less than `length`. */
   write: (file: number, bytes: Uint8Array, start: number, length: number, at: number): number =>
     fs.writeSync(file, bytes, start, length, at),
   truncate: (file: number, size: number): void => fs.ftruncateSync(file, size),
   sync: (file: number): void => fs.fdatasyncSync(file),
-  rename: (from: string, to: string): void => fs.renameSync(from, to),
-  remove: (path: string): void => fs.unlinkSync(path),
+  rename: (from: string, to: string): void => patiently(() => fs.renameSync(from, to)),
+  remove: (path: string): void => patiently(() => fs.unlinkSync(path)),
   makeFolder: (path: string): void => void fs.mkdirSync(path, { recursive: true }),
   /** Makes a folder's new, renamed and removed names durable, where the system can. */
   syncFolder(path: string): void {
@@ -24,7 +44,7 @@ export const disk = {
     try {
       fs.fsyncSync(folder);
     } catch (error) {
-      if (!['EINVAL', 'ENOTSUP'].includes(codeOf(error))) throw error;
+      if (!UNSUPPORTED.includes(codeOf(error))) throw error;
     } finally {
       fs.closeSync(folder);
     }
@@ -33,6 +53,7 @@ export const disk = {
 
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission was denied',
+  EBUSY: 'another program is using it',
   EDQUOT: 'the disk quota is used up',
   EEXIST: 'it already exists',
   EIO: 'the disk reported an error',

@@ -8,7 +8,7 @@ import type { ColumnDefinition } from '../../syntax/tree/table-definition.ts';
 import { DEFAULT_DECIMAL_PRECISION } from '../../types/declare.ts';
 import { fail } from '../../types/errors.ts';
 import { absoluteExact, powerOfTen } from '../../types/exact.ts';
-import { BOOLEAN, type SqlType, isDecimal } from '../../types/sql-type.ts';
+import { BOOLEAN, type SqlType, isDateTime, isDecimal } from '../../types/sql-type.ts';
 import type { Exact, Row } from '../../types/value.ts';
 
 interface Need {
@@ -65,6 +65,7 @@ export class Widths {
   }
 
   needScale(column: Column, scale: number): void {
+    if (!isDecimal(column.type) && !isDateTime(column.type)) return;
     if (scale > LARGEST_SCALE) fail('22003', `A value has ${scale} digits after the point`);
     this.#need(column, 0, scale);
   }

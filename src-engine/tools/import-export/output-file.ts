@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { attempt } from '../../files/io/disk.ts';
 import { statOf } from '../../files/io/readable-file.ts';
@@ -44,6 +44,7 @@ export class OutputFile {
 }
 
 export function isSameFile(first: string, second: string): boolean {
-  const [a, b] = [statOf(first), statOf(second)];
+  // A file's number on Windows has more digits than a double holds.
+  const [a, b] = [first, second].map((path) => statOf(path) && statSync(path, { bigint: true }));
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }

@@ -34,7 +34,9 @@ it('refuses a page without the token, or with a foreign Host or Origin', async (
   expect((await request('/')).statusCode).toBe(403);
   expect((await request(`/${'0'.repeat(32)}/`)).statusCode).toBe(403);
   expect((await request(url.pathname, { host: `other.test:${url.port}` })).statusCode).toBe(403);
-  expect((await request(url.pathname, { origin: 'http://other.test' })).statusCode).toBe(403);
+  for (const origin of ['http://other.test', 'null', `http://${url.hostname}:1`, '']) {
+    expect((await request(url.pathname, { origin })).statusCode, origin).toBe(403);
+  }
 });
 
 it("serves no file but the renderer's", async () => {
@@ -43,13 +45,15 @@ it("serves no file but the renderer's", async () => {
   }
 });
 
-it('refuses a socket without the token or its own Origin', async () => {
-  for (const [address, origin] of [
+it('refuses a socket without the token, its own Origin or its own Host', async () => {
+  for (const [address, origin, host = url.host] of [
     [`${url.origin}/socket`, url.origin],
     [`${app.address}socket`, 'http://other.test'],
     [`${app.address}socket`, undefined],
+    [`${app.address}socket`, `http://${url.hostname}:1`],
+    [`${app.address}socket`, `http://other.test:${url.port}`, `other.test:${url.port}`],
   ]) {
-    const [error] = await once(new WebSocket(address, { origin }), 'error');
+    const [error] = await once(new WebSocket(address, { origin, headers: { host } }), 'error');
     expect(error.message).toContain('403');
   }
 });

@@ -7,6 +7,8 @@ it('gives one key to every spelling of a file database', () => {
   for (const place of [
     'file:a/shop',
     'a/./shop;ifexists=true',
+    'file:${user.dir}/a/shop',
+    `file://${resolve('a/shop')}`,
     `FILE:${resolve('a/shop.script')}`,
   ]) {
     expect(identify(`jdbc:hsqldb:${place}`)).toEqual({

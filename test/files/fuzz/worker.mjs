@@ -31,7 +31,7 @@ disk.sync = () => {};
 // A new page cache for each input would cost a full collection. These come back with their old bytes.
 const spare = new Map();
 const lent = [];
-const allocate = Buffer.allocUnsafeSlow;
+const allocate = Buffer.allocUnsafeSlow.bind(Buffer);
 Buffer.allocUnsafeSlow = (size) => {
   lent.push(spare.get(size)?.pop() ?? allocate(size));
   return lent.at(-1);

@@ -14,9 +14,18 @@ import { mutate } from '../../support/fuzz.mjs';
 const TOKEN = /'(?:[^']|'')*'|"[^"]*"|\d[\d.]*|\w+|\|\||[<>]=|<>|\S/g;
 const EDGES =
   `NULL 0 -1 1.5 1E308 2147483648 9223372036854775807 99999999999999999999999999999 '' 'x'
-  X'' TRUE ? * DEFAULT ARRAY[] ARRAY[NULL] (1,2) CURRENT_DATE (VALUES(1)) COUNT(*)`.split(/\s+/);
+  X'' TRUE ? * DEFAULT ARRAY[] ARRAY[NULL] (1,2) CURRENT_DATE (VALUES(1)) COUNT(*) 'MARK' "MARK"`.split(
+    /\s+/,
+  );
 
 const sortOf = (token) => /^['"]/.exec(token)?.[0] ?? (/^\d/.test(token) ? '0' : /^\w/.test(token));
+
+globalThis.Function = new Proxy(Function, {
+  construct(target, parts) {
+    if (parts.join().includes('MARK')) throw new TypeError('Text from SQL is in generated code');
+    return Reflect.construct(target, parts);
+  },
+});
 
 const attempt = (connection, sql) => tryInput(sql, () => readAnswer(connection, sql));
 

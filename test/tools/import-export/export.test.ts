@@ -46,6 +46,25 @@ it('keeps text from becoming markup', async () => {
   );
 });
 
+it('keeps odd names as text, in every format', async () => {
+  const odd = `=<u>"a'|\`*/;--`;
+  const [name, value] = [`"${odd.replaceAll('"', '""')}"`, `'${odd.replaceAll("'", "''")}'`];
+  const table = `CREATE TABLE ${name} (${name} VARCHAR(20))`;
+  const from = await database(`${table}; INSERT INTO ${name} VALUES ${value}`);
+  const as = (format) => exported({ format }, { kind: 'table', table: name }, from);
+  const quoted = `"'${odd.replaceAll('"', '""')}"\n`;
+  expect(await as('csv')).toBe(quoted.repeat(2));
+  expect(await as('tsv')).toBe(quoted.repeat(2));
+  expect(JSON.parse(await as('json'))).toEqual([{ [odd]: odd }]);
+  expect(JSON.parse(await as('jsonl'))).toEqual({ [odd]: odd });
+  expect(await as('html')).not.toContain('<u>');
+  expect(await as('markdown')).not.toMatch(/<u>|'\||[^\\][`*]/);
+  const [sheet] = (await new ExcelJS.Workbook().xlsx.load(await as('xlsx'))).worksheets;
+  expect([sheet.getCell('A1').value, sheet.getCell('A2').value]).toEqual([odd, odd]);
+  const copy = await database(`${table}; ${String(await as('sql'))}`);
+  expect(await rowsOf(copy, `TABLE ${name}`)).toEqual([[odd]]);
+});
+
 it('writes a workbook that another library reads, with no formula and no rounded number', async () => {
   const book = await new ExcelJS.Workbook().xlsx.load(await exported({ format: 'xlsx' }));
   const row = (number) => Array.from(book.getWorksheet('T').getRow(number).values).slice(1);

@@ -7,8 +7,10 @@ import type { Command } from '../../../src-engine/tools/sqltool/input/command.ts
 import { StreamLines } from '../../../src-engine/tools/sqltool/input/lines.ts';
 import { Scanner } from '../../../src-engine/tools/sqltool/input/scanner.ts';
 import { SqlError } from '../../../src-engine/types/errors.ts';
+import { cappedFuzzer } from '../../support/capped-fuzz.mjs';
 import { dice } from '../../support/dice.mjs';
 import { FIRST_SEED, fuzzInputs, mutate } from '../../support/fuzz.mjs';
+import { scratchFolder } from '../../support/scratch.mjs';
 import { lines } from './harness.ts';
 
 type Dice = ReturnType<typeof dice>;
@@ -139,6 +141,51 @@ it(
       expect(spelled(await scan(pieces, interactive))).toBe(spelled(commands));
     }),
 );
+
+/** It has no word from which a command could be made that connects or names a file. */
+const COMMANDS = lines`
+  CREATE TABLE tab (num INT, txt VARCHAR(9), bin VARBINARY(4));
+  * val = 7
+  * *NULL_REP_TOKEN = none
+  * *TIMESTAMP_FORMAT = yyyy-MM-dd'T'HH:ss.SSS Z
+  * ((val = (val + 2) * -3 % 5 ^ 2))
+  * ((val++))
+  * for ((num = 0)) (*num < 2) ((num += 1))
+    INSERT INTO tab VALUES (*{num}, '*{:unset}', NULL);
+    * if (*num >= 1) * continue
+  * end for
+  * foreach word (one two)
+    * if (! *word == one) \p *{word} *{*TIMESTAMP} $\{file.separator}
+  * end foreach
+  * forrows num txt
+  SELECT num, txt FROM tab;
+    * break forrows
+  * end forrows
+  * got _
+  SELECT COUNT(*) FROM tab;
+  * prepare got
+  UPDATE tab SET txt = ?;
+  * listvalues got ? #
+  * - got
+  /= show(one, two) SELECT *{one}, *{:two} 2 FROM tab
+  /show(num);
+  /= all TABLE tab
+  /all ORDER BY 1;
+  \d tab ^NU
+  \h true
+  :s/tab/tab WHERE (num > 0)/2g;
+  :h
+  :-1 a LIMIT 1;
+  \c false
+  \=
+`;
+const fuzz = cappedFuzzer(new URL('fuzz-worker.mjs', import.meta.url));
+
+it('runs any script to its end, or to an error of its own', { timeout: 0 }, async () => {
+  const material = { script: COMMANDS, directory: scratchFolder() };
+  const { accepted, refused } = await fuzz(fuzzInputs(100, 20), material);
+  expect(Math.min(accepted, refused)).toBeGreaterThan(0);
+});
 
 it(
   'reads any RC file, refuses only with a place or a name, and quotes no password',

@@ -1,5 +1,6 @@
 // \x and \xq.
-import { lstatSync, renameSync, rmSync } from 'node:fs';
+import { lstatSync, rmSync } from 'node:fs';
+import { renameFile } from '../../../files/io/writable-file.ts';
 import type { ResultSet } from '../../../client/result-set.ts';
 import { type SqlType, isBinary } from '../../../types/sql-type.ts';
 import { query } from '../commands/sql.ts';
@@ -99,7 +100,7 @@ export async function exportRecords(
     const file = new OutputFile(draft, 'replace', session.encoding);
     try {
       const count = await writeRecords(script, result, file, quotes).finally(() => file.close());
-      if (isReplaceable) renameSync(draft, path);
+      if (isReplaceable) renameFile(draft, path);
       await printer.notify('dsv.exported', count);
       await printer.notify('file.wrote', file.characters, path);
     } finally {
