@@ -118,6 +118,12 @@ interface OpenMenu {
 
 const useContextMenu = create<{ menu: OpenMenu | null }>(() => ({ menu: null }));
 
+// What a menu is about stays marked, though the menu has taken the focus.
+useContextMenu.subscribe(({ menu }, before) => {
+  before.menu?.opener?.removeAttribute('data-has-menu');
+  menu?.opener?.setAttribute('data-has-menu', '');
+});
+
 /** For `onContextMenu`, which the menu key and Shift+F10 raise too. */
 export function showContextMenu(
   event: Pick<MouseEvent, 'clientX' | 'clientY' | 'preventDefault'>,

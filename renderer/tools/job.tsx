@@ -26,7 +26,7 @@ export function useJob(): Job {
     cancel: () => cancelling.current?.abort(),
     async run(work) {
       const { signal } = (cancelling.current = new AbortController());
-      setProgress({ stage: 'Starting', rows: 0 });
+      setProgress({ stage: 'Working', rows: 0 });
       try {
         return await work({ signal, onProgress: setProgress });
       } catch (error) {

@@ -53,7 +53,10 @@ function SharingDialog({
       <Field label="Port">
         <Input required type="number" min={0} max={65_535} value={port} onChange={setPort} />
       </Field>
-      <Checkbox label="Let other computers connect" value={isPublic} onChange={setPublic} />
+      <div className="field">
+        <span />
+        <Checkbox label="Let other computers connect" value={isPublic} onChange={setPublic} />
+      </div>
       {isPublic && (
         <Callout tone="warning">
           The link is not encrypted, and anyone on the network can log in as a user who has no

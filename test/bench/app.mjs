@@ -1,7 +1,9 @@
-// The app in Chromium: opening a large table, scrolling a large result, and a tree of many tables.
-//   npm run build && node test/bench/app.mjs [--scale 1] [--only open|scroll|tree]
+// The app in Chromium: opening a large table, scrolling a large result, a tree of many tables, and
+// running a large script.
+//   npm run build && node test/bench/app.mjs [--scale 1] [--only open|scroll|tree|script]
 // Times are taken in the page, from the event to the frame that shows its outcome. Each is a median.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../support/chromium.mjs';
 import { connectToWebApp, makeHome, startWebApp } from '../support/web-app.mjs';
@@ -35,7 +37,7 @@ async function withApp(script, work) {
     await page.goto(host.address);
     await page.getByRole('textbox', { name: 'SQL editor' }).waitFor({ state: 'attached' });
     await page.locator('[data-kind=table]').first().waitFor();
-    return await work(page);
+    return await work(page, home);
   } finally {
     await page.close();
     await host.stop();
@@ -243,8 +245,28 @@ async function browsing() {
   print('longest task', longest(many.tasks));
 }
 
+function scripting() {
+  const insert = `INSERT INTO note VALUES (1, '${'word '.repeat(34)}');\n`;
+  const count = scaled(Math.ceil((200 * 2 ** 20) / insert.length));
+  return withApp('CREATE TABLE note (id INT, body VARCHAR(200))', async (page, home) => {
+    writeFileSync(join(home, 'large.sql'), Buffer.alloc(insert.length * count, insert));
+    await page.getByRole('button', { name: 'Open a script' }).click();
+    await page.getByRole('button', { name: 'large.sql' }).waitFor();
+    const started = performance.now();
+    const tasks = await tasksDuring(page, async () => {
+      await page.getByRole('button', { name: 'large.sql' }).click();
+      await page.getByRole('button', { name: 'Run the file' }).click();
+      await page.getByText(`Ran ${grouped(count)} statements`).waitFor();
+    });
+    console.log(`A script of ${((insert.length * count) / 2 ** 20).toFixed(0)} MB, from its file`);
+    print(`${grouped(count)} inserts`, `${((performance.now() - started) / 1000).toFixed(0)} s`);
+    print('longest task', longest(tasks));
+  });
+}
+
+const PARTS = { open: opening, scroll: scrolling, tree: browsing, script: scripting };
 try {
-  for (const [name, run] of Object.entries({ open: opening, scroll: scrolling, tree: browsing })) {
+  for (const [name, run] of Object.entries(PARTS)) {
     if (name.includes(options.only)) await run();
   }
 } finally {

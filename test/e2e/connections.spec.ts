@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { makeDatabase } from '../support/database-files.mjs';
@@ -154,6 +154,7 @@ test('a connection is tested, saved, edited and deleted, and a recent one forgot
   await expect(page.getByRole('dialog')).toBeHidden();
   expect(existsSync(`${path}.lck`)).toBe(false);
   expect(readFileSync(rcFile, 'utf8')).toMatch(/^# Mine\s+urlid live\s[^#]*password tiger/);
+  if (process.platform !== 'win32') expect(statSync(rcFile).mode & 0o777).toBe(0o600);
 
   await chooseForSaved('Delete…');
   await app.button('Delete').click();

@@ -46,6 +46,8 @@ test('the main screens have no serious fault of accessibility, in either theme',
   await app.review('palette');
   await page.keyboard.press('Escape');
   await app.choose('Roll back');
+  await app.choose('Switch light and dark');
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 });
 
 test('nor have the menus and the lesser screens', async ({ launch }) => {

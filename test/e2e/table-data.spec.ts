@@ -168,6 +168,7 @@ test('selects by keyboard and mouse, sums, copies in each format, and pins a col
   await expect(totals).toContainText('6 cellsSum 9Average 1.5');
 
   await app.menu(app.header('N'), 'Pin the column');
+  await expect(app.header('N')).toHaveAttribute('aria-colindex', '1');
   await keyboard.press('End');
   await expect(app.header('C29')).toBeInViewport({ ratio: 0.9 });
   await expect(app.header('N')).toBeInViewport({ ratio: 0.9 });

@@ -129,7 +129,9 @@ test('a database is transferred, dumped and restored', async ({ launch, home }) 
     await app.run('DELETE FROM item WHERE id > 0');
     await app.pickFile(join(home, 'shop.sql'), () => app.choose('Restore a dump…'));
     await app.button('Restore').click();
-    await expect(page.getByRole('dialog').getByRole('alert')).toContainText('MAKER');
+    await expect(page.getByRole('dialog').getByRole('alert')).toContainText(
+      /^shop.sql.*MAKER.*if a table exists/,
+    );
     await app.screenshot('restore');
     await page.getByLabel('If a table exists').selectOption('Replace it');
     await app.button('Restore').click();
@@ -189,6 +191,7 @@ test("a file database's tools", async ({ launch, home }) => {
 
   await test.step('a damaged database is salvaged', async () => {
     await app.pickFile(join(home, 'torn.script'), () => app.choose('Open a file…'));
+    await expect(app.dialog('torn is damaged')).toContainText('torn.script, line');
     await app.screenshot('damaged');
     await app.pickFile(join(home, 'whole.script'), () => app.button('Salvage…').click());
     await expect(app.dialog('Salvaged 2 rows')).toContainText('torn.script');

@@ -31,6 +31,13 @@ test('the editor helps to write SQL', async ({ launch }) => {
     await expect(app.cells(1)).toHaveText(['120']);
   });
 
+  await test.step('completes the columns of a common table expression', async () => {
+    await app.write('WITH towns AS (SELECT city AS town FROM demo_customer) SELECT * FROM towns t');
+    await keyboard.type(' WHERE t.');
+    await expect(offers).toHaveText([/^town/i]);
+    await keyboard.press('Escape');
+  });
+
   await test.step('lets Enter begin a line after a whole name, or where nothing is typed', async () => {
     await app.write('SELECT * FROM demo_customer ORDER BY');
     await keyboard.type(' Name');

@@ -7,11 +7,16 @@ import type {
 } from '../../../electron/workbench/tools-api.ts';
 import { Callout } from '../../controls/controls.tsx';
 import { counted, grouped } from '../../controls/wording.ts';
+import { SqlText } from '../../sql-text/sql-text.tsx';
 import { Remarked, showReport } from '../report.tsx';
 
 function RemarkList({ remarks: { omissions, notes } }: { remarks: Remarks }): ReactNode {
   const lines = (list: Remarks['notes']): string[] =>
-    list.map(({ object, message }) => `${object}: ${message}`);
+    list.map(({ object, message }) =>
+      object === 'database'
+        ? message
+        : `${object.replace(/^./, (first) => first.toUpperCase())}: ${message}`,
+    );
   return (
     <>
       <Remarked tone="warning" title="Not carried" lines={lines(omissions)} />
@@ -20,7 +25,13 @@ function RemarkList({ remarks: { omissions, notes } }: { remarks: Remarks }): Re
   );
 }
 
-export function PlanReview({ plan }: { plan: TransferPlan }): ReactNode {
+export function PlanReview({
+  connectionId,
+  plan,
+}: {
+  connectionId: string;
+  plan: TransferPlan;
+}): ReactNode {
   return (
     <>
       {plan.obstacles.map((obstacle) => (
@@ -48,9 +59,12 @@ export function PlanReview({ plan }: { plan: TransferPlan }): ReactNode {
             ))}
           </table>
         </div>
-        <pre className="well tool-text" role="region" aria-label="Definitions" tabIndex={0}>
-          {plan.definitions}
-        </pre>
+        <SqlText
+          className="well"
+          label="Definitions"
+          connectionId={connectionId}
+          sql={plan.definitions}
+        />
       </div>
     </>
   );

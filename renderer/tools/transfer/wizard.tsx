@@ -112,7 +112,7 @@ function Wizard({
       onDismiss={() => close(null)}
     >
       {plan ? (
-        <PlanReview plan={plan} />
+        <PlanReview connectionId={isDump(target) ? connectionId : target} plan={plan} />
       ) : (
         <>
           <div className="tool-fields thirds">
