@@ -126,7 +126,9 @@ export async function run(words: readonly string[]): Promise<number> {
     );
     if (status === undefined)
       console.error(
-        'Cancelled. No table has only some of its rows. Add --existing skip to go on from here.',
+        options.existing === 'replace'
+          ? 'Cancelled. No table was replaced, and none has only some of its rows.'
+          : 'Cancelled. No table has only some of its rows. Add --existing skip to go on from here.',
       );
     return status ?? INTERRUPTED;
   } catch (error) {

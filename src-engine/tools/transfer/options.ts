@@ -26,7 +26,7 @@ export interface TransferOptions {
   /** By default, names take the target's letter case if they are all in one case. */
   readonly names?: 'keep' | 'lower' | 'upper';
   readonly parts?: 'all' | 'definitions' | 'data';
-  /** What to do with a table that the target has. The default is `refuse`. */
+  /** What to do with a table that the target has. The default is `refuse`. `replace` is all or nothing. */
   readonly existing?: 'refuse' | 'replace' | 'append' | 'skip';
   /** Makes CACHED tables in HSQLDB. */
   readonly cached?: boolean;

@@ -1,5 +1,4 @@
 import type { Connection } from '../../client/connection.ts';
-import { inTransaction } from '../../client/in-transaction.ts';
 import { quietly } from '../../drivers/quietly.ts';
 import { fail, SqlError } from '../../types/errors.ts';
 import type { Control } from '../import-export/options.ts';
@@ -15,15 +14,24 @@ import {
   suspensions,
 } from './plan/steps.ts';
 import { TableRows } from './rows/table-rows.ts';
+import { type Scope, scopeOf } from './scopes.ts';
 import { runAll, WRITING } from './sessions.ts';
 
-/** Carries out a plan. A table arrives whole or not at all, and one that fails stops no other. */
+function isFatal({ sqlState }: SqlError): boolean {
+  return /^(08|57P)/.test(sqlState);
+}
+
+/**
+ * Carries out a plan. A table arrives whole or not at all. One that fails stops no other, unless
+ * the plan replaces something.
+ */
 export class Run {
   readonly #source: Connection;
   readonly #target: Connection;
   readonly #plan: Plan;
   readonly #options: TransferOptions;
   readonly #control: Control;
+  readonly #scope: Scope;
   readonly #report: TransferReport;
   readonly #stopped = new Set<string>();
 
@@ -39,43 +47,44 @@ export class Run {
     this.#plan = plan;
     this.#options = options;
     this.#control = control;
+    this.#scope = scopeOf(target, plan);
     this.#report = { tables: [], failures: [], omissions: [...plan.omissions], notes: plan.notes };
   }
 
   async run(): Promise<TransferReport> {
     const [target, plan] = [this.#target, this.#plan];
     const { before, after } = WRITING[plan.to.name];
-    await this.#rehearseReplacements();
+    const scope = this.#scope;
     await runAll(target, before);
     try {
-      await inTransaction(target, () => runAll(target, [...plan.removals, ...plan.preparations]));
-      await this.#moveTables();
-      for (const step of [...links(plan), ...plan.views]) await this.#take(step);
+      const faults = await scope.run(async () => {
+        await scope.atomically(async () => {
+          for (const { statements, undo = [] } of plan.preparations) {
+            await runAll(target, statements);
+            scope.done(undo);
+          }
+        });
+        await this.#moveTables();
+        for (const step of [...links(plan), ...plan.views]) await this.#take(step);
+        this.#control.signal?.throwIfAborted();
+      });
+      this.#report.failures.push(...faults);
       return this.#report;
+    } catch (error) {
+      // A commit may have gone through although its connection was lost.
+      if (!scope.isWhole || !(error instanceof SqlError) || isFatal(error)) throw error;
+      fail(
+        error.sqlState,
+        `Nothing was transferred, and the target is as it was. ${error.message}`,
+      );
     } finally {
       await quietly(() => runAll(target, after));
     }
   }
 
-  /** No table is dropped for one whose values are known not to arrive. */
-  async #rehearseReplacements(): Promise<void> {
-    const { tables, to } = this.#plan;
-    for (const table of this.#options.parts === 'definitions' ? [] : tables) {
-      if (table.action !== 'replace') continue;
-      try {
-        const { blocks } = await new TableRows(table, this.#control).read(
-          this.#source,
-          to,
-          'Examining',
-        );
-        for await (const _ of blocks);
-      } catch (error) {
-        fail(
-          '22000',
-          `Nothing was transferred, because ${table.label} would be stopped. ${this.#reasonOf(error)}`,
-        );
-      }
-    }
+  #noteFailure(message: string): void {
+    if (this.#scope.isWhole) fail('22000', message);
+    this.#report.failures.push(message);
   }
 
   async #moveTables(): Promise<void> {
@@ -110,21 +119,23 @@ export class Run {
   /** Rethrows what no other table would get past. */
   #reasonOf(error: unknown): string {
     this.#control.signal?.throwIfAborted();
-    if (!(error instanceof SqlError) || /^(08|57P)/.test(error.sqlState)) throw error;
+    if (!(error instanceof SqlError) || isFatal(error)) throw error;
     return error.message;
   }
 
   async #move(table: TablePlan): Promise<void> {
     const [target, { to }, { label }] = [this.#target, this.#plan, table];
     const [create, ...comments] = isMade(table) ? creation(table, to) : [];
+    const removal = [to.ddl.drop({ ...table.to, kind: 'table' })];
     let isCreated = false;
     this.#control.signal?.throwIfAborted();
     try {
       if (create) await runAll(target, [create]);
       isCreated = create !== undefined;
+      if (isCreated) this.#scope.done(removal);
       await runAll(target, comments);
       const rows = new TableRows(table, this.#control);
-      const report = await inTransaction(target, async () => {
+      const report = await this.#scope.atomically(async () => {
         const filled = await this.#fill(table, rows);
         if (isCreated) await runAll(target, lateKeys(table, to));
         return filled;
@@ -138,12 +149,11 @@ export class Run {
         attempts: 'The position of its identity',
       });
     } catch (error) {
-      if (isCreated)
-        await quietly(() => runAll(target, [to.ddl.drop({ ...table.to, kind: 'table' })]));
+      if (isCreated && !this.#scope.isWhole) await quietly(() => runAll(target, removal));
       const reason = this.#reasonOf(error);
       this.#stopped.add(keyOf(table.to));
       this.#report.tables.push({ label, rows: 0, checksum: '', verified: false, error: reason });
-      this.#report.failures.push(`The table ${label} was stopped. ${reason}`);
+      this.#noteFailure(`The table ${label} was stopped. ${reason}`);
       return;
     }
     for (const step of isMade(table) ? completion(table, to) : []) await this.#take(step);
@@ -174,8 +184,8 @@ export class Run {
     return { label, rows: checksum.rows, checksum: String(checksum), verified: verify };
   }
 
-  async #take({ object, statements, attempts, needs = [] }: Step): Promise<void> {
-    const { omissions, failures } = this.#report;
+  async #take({ object, statements, attempts, needs = [], undo = [] }: Step): Promise<void> {
+    const { omissions } = this.#report;
     this.#control.signal?.throwIfAborted();
     const missing = needs.find((table) => this.#stopped.has(keyOf(table)));
     if (missing)
@@ -186,13 +196,14 @@ export class Run {
     if (statements.length === 0) return;
     this.#control.onProgress?.({ stage: `Completing ${object}`, rows: 0 });
     try {
-      await inTransaction(this.#target, () => runAll(this.#target, statements));
+      await this.#scope.atomically(() => runAll(this.#target, statements));
+      this.#scope.done(undo);
     } catch (error) {
       const reason = this.#reasonOf(error);
       if (attempts)
         omissions.push({ object, message: `${attempts}, which the target refused: ${reason}` });
       else
-        failures.push(
+        this.#noteFailure(
           `The ${object} lacks a key or an index. ${reason}${statements.length === 1 ? `\nThe statement was: ${statements[0]}` : ''}`,
         );
     }

@@ -67,6 +67,10 @@ export async function firstValue(connection: Connection, sql: string): Promise<s
   return null;
 }
 
+export async function isMariaDb(connection: Connection): Promise<boolean> {
+  return (await firstValue(connection, "SELECT VERSION() LIKE '%MariaDB%'")) === '1';
+}
+
 /** A server of HSQLDB 1.8 has neither isolation nor a name. */
 function ignoreSyntaxError(connection: Connection, error: unknown): null {
   if (
@@ -131,7 +135,8 @@ export async function cancelling<Result>(
   try {
     return await work();
   } catch (error) {
-    signal?.throwIfAborted();
+    // This kind tells of something that the user must mend.
+    if (!(error instanceof AggregateError)) signal?.throwIfAborted();
     throw error;
   } finally {
     signal?.removeEventListener('abort', cancel);

@@ -74,7 +74,8 @@ export async function planTransfer(
 
 /**
  * Copies tables, with what belongs to them, from one database to another. A table that cannot be
- * carried exactly is named in the report's `failures`, and the others go on.
+ * carried exactly is named in the report's `failures`, and the others go on. A transfer that
+ * replaces tables throws instead, and leaves the target as it was.
  */
 export async function transfer(
   source: Connection,

@@ -6,6 +6,7 @@ import { connect, dump, planTransfer, restore, transfer } from '../../../src-eng
 import { describeOn, folder, newDatabase, textsOf } from '../../drivers/databases.mjs';
 import { IS_MARIADB } from '../../support/other-servers.mjs';
 import { EVERY_TYPE, SHOP } from './fixtures.mjs';
+import { replacingSuite } from './replacing.ts';
 
 const SHARED = '../shared/databases';
 const connections = [];
@@ -280,6 +281,12 @@ describeOn(['hsql', 'postgres', 'mysql', 'sqlite'], 'from HSQLDB and back', (kin
     },
   );
 });
+
+describeOn(
+  ['embedded', 'hsql to Java', 'postgres', 'mysql', 'sqlite'],
+  'replacing',
+  replacingSuite,
+);
 
 describeOn(['postgres'], "another database's own types", () => {
   const SOURCE = `CREATE TYPE mood AS ENUM ('sad', 'glad');

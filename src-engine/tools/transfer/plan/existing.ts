@@ -1,8 +1,8 @@
 // Tables that the target has already.
 import type { ForeignKey } from '../../../drivers/introspection.ts';
 import type { Remarks } from '../options.ts';
-import { type ColumnPlan, findNamed, isSameName, type Renamed } from './model.ts';
-import type { Standing, Target } from './target.ts';
+import { type ColumnPlan, findNamed, isSameName, type Renamed, type Standing } from './model.ts';
+import type { Target } from './target.ts';
 
 /** Columns are paired by name. */
 export function pairColumns(
@@ -32,7 +32,7 @@ export function isSameLink(a: ForeignKey, b: ForeignKey): boolean {
   return isSameName(a.target, b.target) && a.columns.join() === b.columns.join();
 }
 
-/** The statements that drop `replaced`. A table that stays must not lose its parent. */
+/** The statements that drop `replaced`, in its order. A table that stays must not lose its parent. */
 export function removalsOf(
   replaced: readonly Standing[],
   target: Target,
@@ -55,7 +55,20 @@ export function removalsOf(
       table.structure.foreignKeys.map(({ name }) => ({ kind: 'drop-constraint', name })),
     ),
   );
-  const drops = (kind: string): string[] =>
-    replaced.filter((table) => table.kind === kind).map((table) => ddl.drop(table));
-  return [...drops('view').reverse(), ...links, ...drops('table')];
+  return [...links, ...replaced.map((table) => ddl.drop(table))];
+}
+
+/** The source's snapshot holds locks that dropping such a foreign key would wait for without end. */
+export function linksToSources(
+  replaced: readonly Standing[],
+  sources: readonly Renamed[],
+): string[] {
+  return replaced.flatMap(({ sqlName, structure }) =>
+    structure.foreignKeys
+      .filter((key) => sources.some(({ from }) => isSameName(from, key.target)))
+      .map(
+        (key) =>
+          `${sqlName} cannot be replaced: it refers to ${key.target.name}, which is a source`,
+      ),
+  );
 }

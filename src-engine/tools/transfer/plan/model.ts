@@ -3,10 +3,12 @@ import type { Dialect } from '../../../drivers/dialect.ts';
 import type {
   ColumnDefinition,
   ForeignKey,
+  ObjectName,
   TableColumn,
   TableDefinition,
   TableName,
   TableStructure,
+  TableSummary,
 } from '../../../drivers/introspection.ts';
 import type { SqlType } from '../../../types/sql-type.ts';
 import type { PlannedTable, Remarks, TableChoice } from '../options.ts';
@@ -59,6 +61,23 @@ export interface Step {
   readonly attempts?: string;
   /** The tables that must have arrived. */
   readonly needs?: readonly TableName[];
+  /** What takes the statements back. */
+  readonly undo?: readonly string[];
+}
+
+/** A table or a view that the target has already. */
+export interface Standing extends TableSummary {
+  readonly structure: TableStructure;
+  readonly nextIdentity: string | undefined;
+}
+
+/** What the target gives up. */
+export interface Replacement {
+  /** In an order in which they can be dropped. */
+  readonly relations: readonly Standing[];
+  readonly sequences: readonly ObjectName[];
+  /** A name like `wanted` that nothing old or new has. */
+  readonly freeName: (schema: string, wanted: string) => string;
 }
 
 export interface Plan extends Remarks {
@@ -66,8 +85,10 @@ export interface Plan extends Remarks {
   readonly to: Dialect;
   /** Parents come before their children, as far as cycles let them. */
   readonly tables: readonly TablePlan[];
+  readonly replacement?: Replacement;
+  /** The statements that drop `replacement`. */
   readonly removals: readonly string[];
-  readonly preparations: readonly string[];
+  readonly preparations: readonly Step[];
   readonly views: readonly Step[];
   readonly obstacles: readonly string[];
 }

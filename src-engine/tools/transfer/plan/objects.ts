@@ -56,7 +56,8 @@ export async function planViews(
       // SQLite looks into a view only when it is used.
       if (to.name === 'sqlite') statements.push(`SELECT * FROM ${to.spellTable(name)} LIMIT 0`);
       const needs = uses.filter(({ kind }) => kind === 'table').map((table) => table.to);
-      steps.set(view, { object, statements, attempts: 'The view', needs });
+      const undo = [to.ddl.drop({ ...name, kind: 'view' })];
+      steps.set(view, { object, statements, attempts: 'The view', needs, undo });
       if (view.structure.comment) context.omissions.push({ object, message: 'Its comment' });
     });
   };

@@ -8,20 +8,23 @@ import { selectFrom } from '../rows/reading.ts';
 import { firstValue } from '../sessions.ts';
 import { type Context, planColumns } from './columns.ts';
 import { planDefinition, planForeignKeys } from './definition.ts';
-import { isSameLink, pairColumns, removalsOf } from './existing.ts';
+import { isSameLink, linksToSources, pairColumns, removalsOf } from './existing.ts';
 import {
   isSameName,
   keyOf,
   type Plan,
   type Relation,
   type Renamed,
+  type Replacement,
+  type Standing,
   type TablePlan,
 } from './model.ts';
 import { Naming } from './names.ts';
 import { chosenSequences, listWhatStays, planViews } from './objects.ts';
+import { planPreparations } from './preparations.ts';
 import { select } from './selection.ts';
 import { survey } from './survey.ts';
-import type { Standing, Target } from './target.ts';
+import type { Target } from './target.ts';
 
 async function checkFilter(source: Connection, table: Relation): Promise<void> {
   if (table.choice.where === undefined) return;
@@ -182,30 +185,49 @@ export async function makePlan(
   const dropped = [...new Set([...views.keys(), ...relations])].flatMap(
     (each) => (replaces && standing.get(each)) || [],
   );
-  const removals = removalsOf(dropped, target, obstacles);
-  const preparations = [...schemas]
-    .filter((schema) => !target.hasSchema(schema))
-    .map((schema) => to.ddl.createSchema(schema));
-  for (const sequence of found) {
+  const ofKind = (wanted: string): Standing[] => dropped.filter(({ kind }) => kind === wanted);
+  const leaving = [...ofKind('view').reverse(), ...ofKind('table')];
+  if (isSame && /^(postgres|mysql)$/.test(to.name))
+    obstacles.push(...linksToSources(leaving, relations));
+  const arriving = found.flatMap((sequence) => {
     const name = sequences.get(keyOf(sequence));
-    if (!name) continue;
-    const exists = target.sequences.some((each) => isSameName(each, name));
-    if (exists && replaces && !isSame) removals.push(to.ddl.drop({ ...name, kind: 'sequence' }));
-    if (!exists || (replaces && !isSame))
-      preparations.push(to.ddl.createSequence({ ...sequence, ...name }));
-    else
+    return name ? { ...sequence, ...name } : [];
+  });
+  const preparations = planPreparations(
+    target,
+    [...schemas],
+    arriving,
+    replaces && !isSame,
+    remarks,
+  );
+  const losesSequences = target.sequences.some((old) =>
+    arriving.some((each) => isSameName(each, old)),
+  );
+  const removals = [
+    ...removalsOf(leaving, target, obstacles),
+    ...preparations.dropped.map((sequence) => to.ddl.drop(sequence)),
+  ];
+  for (const table of leaving) {
+    for (const name of namesOf(table)) naming.spaceOf(table.schema).reserve(name);
+    for (const { name } of target.triggersOf(table))
       remarks.notes.push({
-        object: `sequence ${sequence.name}`,
-        message: 'The target has it already, and it is left as it is',
+        object: `${table.kind} ${table.sqlName}`,
+        message: `Its trigger ${name} in the target is dropped with it`,
       });
   }
+  const replacement: Replacement = {
+    relations: leaving,
+    sequences: preparations.dropped,
+    freeName: (schema, wanted) => naming.spaceOf(schema).take(wanted),
+  };
   return {
     ...remarks,
     from,
     to,
     tables: parentsFirst(tables),
+    ...(replaces && (leaving.length > 0 || losesSequences) && { replacement }),
     removals,
-    preparations,
+    preparations: preparations.steps,
     views: [...views.values()],
     obstacles,
   };

@@ -67,6 +67,7 @@ function linking(table: TablePlan, to: Dialect, foreignKey: ForeignKey): Step {
   return {
     object: `table ${table.label}`,
     statements: altering(table, to, { kind: 'add-foreign-key', foreignKey }),
+    undo: altering(table, to, { kind: 'drop-constraint', name: foreignKey.name }),
   };
 }
 
@@ -115,7 +116,7 @@ export function outline(plan: Plan, withRows: boolean): (string | TablePlan)[] {
     steps.flatMap(({ statements }) => statements);
   return [
     ...plan.removals,
-    ...plan.preparations,
+    ...statementsOf(plan.preparations),
     ...aside.flatMap(({ drop }) => drop),
     ...plan.tables.flatMap((table) => {
       const rows = table.action === 'skip' ? [] : withRows ? [table] : positioning(table, to);

@@ -1,14 +1,9 @@
 import type { Connection } from '../../../client/connection.ts';
 import type { Dialect } from '../../../drivers/dialect.ts';
-import type { TableName, TableStructure, TableSummary } from '../../../drivers/introspection.ts';
+import type { Sequence, TableName, Trigger } from '../../../drivers/introspection.ts';
 import { fail } from '../../../types/errors.ts';
-import { firstValue } from '../sessions.ts';
-import { findNamed, hasSchemas } from './model.ts';
-
-export interface Standing extends TableSummary {
-  readonly structure: TableStructure;
-  readonly nextIdentity: string | undefined;
-}
+import { isMariaDb } from '../sessions.ts';
+import { findNamed, hasSchemas, type Standing } from './model.ts';
 
 /** What the target holds already. A file that is yet to be written holds nothing. */
 export class Target {
@@ -16,7 +11,8 @@ export class Target {
   home = '';
   hasSequences: boolean;
   readonly tables: Standing[] = [];
-  readonly sequences: TableName[] = [];
+  readonly sequences: Sequence[] = [];
+  readonly #triggers: Trigger[] = [];
   readonly #connection: Connection | undefined;
   #schemas: readonly string[] = [''];
 
@@ -33,10 +29,7 @@ export class Target {
     target.home = schemas.find(({ current }) => current)?.name ?? '';
     if (needsHome && !target.home)
       fail('3F000', "The target's URL names no database or schema that exists");
-    if (connection.dialect.name === 'mysql') {
-      target.hasSequences =
-        (await firstValue(connection, "SELECT VERSION() LIKE '%MariaDB%'")) === '1';
-    }
+    if (connection.dialect.name === 'mysql') target.hasSequences = await isMariaDb(connection);
     return target;
   }
 
@@ -62,6 +55,11 @@ export class Target {
       });
     }
     this.sequences.push(...(await introspector.sequences(schema)));
+    this.#triggers.push(...(await introspector.triggers(schema)));
+  }
+
+  triggersOf({ schema, name }: TableName): Trigger[] {
+    return this.#triggers.filter((trigger) => trigger.schema === schema && trigger.table === name);
   }
 
   /** With `loosely`, a name in another letter case will do, as it always does in SQLite. */
