@@ -166,11 +166,6 @@ export interface RunReport {
   readonly failure: Failure | null;
 }
 
-export interface ResultName {
-  readonly runId: string;
-  readonly statement: number;
-}
-
 export interface MenuItem {
   readonly id: string;
   readonly menu: string;

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { withoutSecrets } from '../../src-engine/syntax/secrets.ts';
 import type { Colour, ConnectionSummary } from './api.ts';
 import { identify } from './database-url.ts';
 import type { WorkerPool } from './database-worker.ts';
 import { failureOf } from './failure.ts';
 import { abbreviated } from './locations.ts';
 import { Registry } from './registry.ts';
-import { withoutSecrets } from './saved/url-secrets.ts';
 import { Session, type SessionOptions } from './session.ts';
 import { type Destination, userOf } from './targets.ts';
 

@@ -6,7 +6,7 @@ import type { Folder } from './api.ts';
 import { isMissingFile } from './failure.ts';
 
 /** The files that a dialog offers. */
-export const DATABASE_EXTENSIONS: readonly string[] = ['script', 'odb', 'sqlite', 'sqlite3', 'db'];
+const DATABASE_EXTENSIONS: readonly string[] = ['script', 'odb', 'sqlite', 'sqlite3', 'db'];
 const MEMBER_FILE = /\.(script|properties|log|data|lobs|backup|lck)$/i;
 
 function isFolder(path: string): boolean {

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { TABLE_ACTIONS } from '../../src-engine/syntax/tree/access.ts';
 import type { Grantee } from '../../electron/workbench/api.ts';
 import type { AccessChange } from '../../electron/workbench/worker/tasks/structure-api.ts';
 import { settleTransaction } from '../connections/actions.tsx';
@@ -11,15 +12,7 @@ import { homeSchema, refreshTree, treeOf } from '../schema-tree/store.ts';
 import { SqlText } from '../sql-text/sql-text.tsx';
 import { confirmStatement } from '../structure/defining.tsx';
 
-const TABLE_PRIVILEGES = [
-  'SELECT',
-  'INSERT',
-  'UPDATE',
-  'DELETE',
-  'REFERENCES',
-  'TRIGGER',
-  'ALL PRIVILEGES',
-];
+const TABLE_PRIVILEGES = [...TABLE_ACTIONS, 'ALL PRIVILEGES'];
 const KINDS: Readonly<Record<string, RegExp | undefined>> = {
   EXECUTE: /function|procedure/,
   USAGE: /sequence|type|domain/,

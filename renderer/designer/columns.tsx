@@ -1,7 +1,7 @@
-import { type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, useId } from 'react';
 import type { DesignedColumn } from '../../electron/workbench/worker/tasks/structure-api.ts';
 import { dialectOf } from '../connections/store.ts';
-import { Input } from '../controls/controls.tsx';
+import { type Checkbox, Input } from '../controls/controls.tsx';
 import { useTask } from '../host/use-task.ts';
 import { primaryOf, withColumn, withNewColumn, withPrimary, withoutColumn } from './design.ts';
 import { type DesignProps, Parts } from './parts.tsx';
@@ -11,12 +11,7 @@ export function Tick({
   value,
   disabled,
   onChange,
-}: {
-  label: string;
-  value: boolean;
-  disabled?: boolean;
-  onChange: (value: boolean) => void;
-}): ReactNode {
+}: ComponentProps<typeof Checkbox>): ReactNode {
   return (
     <label className="tick">
       <input

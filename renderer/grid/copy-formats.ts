@@ -1,3 +1,4 @@
+import { UniqueNames } from '../../src-engine/syntax/unique-names.ts';
 import type { ResultColumn } from '../../electron/workbench/api.ts';
 import type { Texts } from './tab-separated.ts';
 
@@ -7,13 +8,8 @@ const SPREADSHEET_DIGITS = 15;
 
 /** Labels that can be keys: a second `id` is `id_2`. */
 export function distinctLabels(columns: readonly ResultColumn[]): string[] {
-  const taken = new Set<string>();
-  return columns.map(({ label }) => {
-    let name = label;
-    for (let number = 2; taken.has(name); number++) name = `${label}_${number}`;
-    taken.add(name);
-    return name;
-  });
+  const names = new UniqueNames();
+  return columns.map(({ label }) => names.take(label));
 }
 
 /** Numbers keep all their digits. */

@@ -36,7 +36,7 @@ export interface Tree {
   readonly onlySchema?: string;
 }
 
-export const EMPTY_TREE: Tree = {
+const EMPTY_TREE: Tree = {
   schemas: {},
   grantees: {},
   tables: {},

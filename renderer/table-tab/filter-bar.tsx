@@ -1,7 +1,8 @@
 import { X } from 'lucide-react';
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Filter, Operator } from '../../electron/workbench/worker/tasks/rows-api.ts';
-import { IconButton, Input, Select } from '../controls/controls.tsx';
+import { IconButton, Select } from '../controls/controls.tsx';
+import { SettledInput } from '../controls/settled-input.tsx';
 import { changeState } from '../tabs/store.ts';
 import type { TableTab } from './table-tab.ts';
 
@@ -17,31 +18,6 @@ const OPERATORS: readonly (readonly [Operator, string])[] = [
   ['is null', 'is NULL'],
   ['is not null', 'is not NULL'],
 ];
-
-type LateProps = Omit<ComponentProps<typeof Input>, 'value' | 'onChange'> & {
-  value: string;
-  onDone: (text: string) => void;
-};
-
-/** Its text counts once Enter is pressed or the focus leaves, since each change is a query. */
-export function LateInput({ value, onDone, ...props }: LateProps): ReactNode {
-  const [typed, setTyped] = useState<string>();
-  function finish(): void {
-    if (typed !== undefined) onDone(typed);
-    setTyped(undefined);
-  }
-  return (
-    <Input
-      {...props}
-      value={typed ?? value}
-      onChange={setTyped}
-      onBlur={finish}
-      onKeyDown={({ key }) =>
-        key === 'Enter' ? finish() : key === 'Escape' && setTyped(undefined)
-      }
-    />
-  );
-}
 
 function FilterChip({
   filter,
@@ -75,13 +51,14 @@ function FilterChip({
         onChange={choose}
       />
       {!operator.startsWith('is') && (
-        <LateInput
+        <SettledInput
+          asTyped
           aria-label="Value"
           placeholder="value"
           data-code
           autoFocus={value === ''}
           value={value}
-          onDone={(text) => {
+          onChange={(text) => {
             setPending(undefined);
             onChange({ ...filter, operator: pending ?? operator, value: text });
           }}

@@ -3,6 +3,7 @@ import { type ReactNode, use, useState } from 'react';
 import type { Filter } from '../../electron/workbench/worker/tasks/rows-api.ts';
 import { dialectOf } from '../connections/store.ts';
 import { Button, IconButton, Spinner } from '../controls/controls.tsx';
+import { SettledInput } from '../controls/settled-input.tsx';
 import { Failed, Loading, PaneBar } from '../controls/panes.tsx';
 import { counted, grouped } from '../controls/wording.ts';
 import { addRow } from '../editing/edits.ts';
@@ -15,7 +16,7 @@ import { openQuery } from '../query/query-tab.ts';
 import { RESULT_ACTIONS } from '../results/result-views.tsx';
 import { noteChange, useVersion } from '../schema-tree/versions.ts';
 import { changeState } from '../tabs/store.ts';
-import { FilterBar, LateInput } from './filter-bar.tsx';
+import { FilterBar } from './filter-bar.tsx';
 import { type TableTab, choiceOf } from './table-tab.ts';
 import { type TableRows, useTableRows } from './use-table-rows.ts';
 
@@ -104,11 +105,12 @@ export function RowsSection({ tab, switcher }: { tab: TableTab; switcher: ReactN
         {switcher}
         <label className="where">
           <span>WHERE</span>
-          <LateInput
+          <SettledInput
+            asTyped
             data-code
             placeholder="a condition in SQL"
             value={where}
-            onDone={(text) => changeState(tab, { where: text })}
+            onChange={(text) => changeState(tab, { where: text })}
           />
         </label>
         <Button

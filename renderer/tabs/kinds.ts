@@ -26,7 +26,7 @@ interface TabKind {
 }
 
 /** A line for each kind of tab. */
-export const TAB_KINDS = {
+const TAB_KINDS = {
   query: { icon: SquareTerminal, View: QueryView, Actions: QueryActions },
   table: { icon: Table2, View: TableView },
   definition: { icon: FileCode, View: DefinitionView },

@@ -8,7 +8,7 @@ const PICTURES: readonly (readonly [RegExp, string])[] = [
   [/^3c737667/i, 'image/svg+xml'],
 ];
 const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s{}[\],:"]+/g;
-export const BYTES_PER_LINE = 16;
+const BYTES_PER_LINE = 16;
 
 export function pictureType(start: string, isBytes: boolean): string | undefined {
   if (isBytes) return PICTURES.find(([pattern]) => pattern.test(start))?.[1];

@@ -21,8 +21,6 @@ export class Cipher {
   /** From `crypt_lobs`. */
   readonly coversLobs: boolean;
   readonly #start: Starter;
-  /** 0 for a mode that does not pad. */
-  readonly #block: number;
 
   constructor(properties: ReadonlyMap<string, string>) {
     const type = properties.get('crypt_type') ?? failCipher('crypt_key needs a crypt_type');
@@ -35,16 +33,11 @@ export class Cipher {
     const key = hexProperty(properties, 'crypt_key');
     const vector = mode === 'ECB' ? null : hexProperty(properties, 'crypt_iv');
     this.coversLobs = properties.get('crypt_lobs')?.toLowerCase() !== 'false';
-    this.#block = isPadded ? (algorithm === 'AES' ? 16 : 8) : 0;
     this.#start =
       algorithm === 'BLOWFISH' ? blowfish(key, vector) : builtIn(algorithm, mode, key, vector);
     if (!attempt(() => this.#start('encrypt'))) {
       failCipher(`The cipher ${type} takes no crypt_key or crypt_iv of that length`);
     }
-  }
-
-  encryptedSize(size: number): number {
-    return this.#block === 0 ? size : size + this.#block - (size % this.#block);
   }
 
   encrypt(bytes: Uint8Array): Buffer {

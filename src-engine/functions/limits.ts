@@ -2,8 +2,8 @@
 import { fail } from '../types/errors.ts';
 
 /** 256M characters or bytes: far above real use, and below what the runtime can hold. */
-export const MAX_RESULT_LENGTH = 2 ** 28;
-export const MAX_RESULT_ELEMENTS = 2 ** 24;
+const MAX_RESULT_LENGTH = 2 ** 28;
+const MAX_RESULT_ELEMENTS = 2 ** 24;
 
 export function checkLength(length: number): void {
   if (length > MAX_RESULT_LENGTH) {

@@ -18,7 +18,7 @@ import {
 import type { Parameter } from './signature.ts';
 
 export const ANY_LENGTH_TEXT = sqlType('VARCHAR');
-export const ANY_LENGTH_BINARY = sqlType('VARBINARY');
+const ANY_LENGTH_BINARY = sqlType('VARBINARY');
 export const TIMESTAMP_IN_SECONDS = sqlType('TIMESTAMP');
 export const ZONED_TIMESTAMP = sqlType('TIMESTAMP WITH TIME ZONE', 0, TIMESTAMP.scale);
 

@@ -8,7 +8,7 @@ import { SqlError } from '../types/errors.ts';
 import type { Channel, DatabaseLink } from './database-link.ts';
 import type { Log } from './log.ts';
 
-export const SESSION_ENDED = messageOf(
+const SESSION_ENDED = messageOf(
   errorPart(
     new SqlError('08503', 'The session has ended, and what it had not committed is undone'),
   ),

@@ -7,11 +7,17 @@ export const MASK = '***';
 /** In a statement with one of these, the text after it is taken for a secret. */
 const BEFORE_SECRET = /^(\w*PASSWORD|IDENTIFIED|CRYPT_KEY|SECRET)$/;
 
+const SECRET_NAME = String.raw`\s*[\w.-]*(?:password|passphrase|pwd|crypt_key|crypt_iv)\s*=`;
+/** HSQLDB ends a value at a semicolon, even after `&`. A query ends it at the next `&`. */
+const HSQLDB_SECRET = new RegExp(`([;&?]${SECRET_NAME})[^;]*`, 'gi');
+const OTHER_SECRET = new RegExp(`(;${SECRET_NAME})[^;]*|([?&]${SECRET_NAME})[^&]*`, 'gi');
+
+/** Masks the secrets of a URL, which may stand within a longer text. */
 export function withoutSecrets(url: string): string {
-  return url
-    .replaceAll(/(;\s*\w*(?:password|passphrase|pwd|crypt_key|crypt_iv)\s*=)[^;]*/gi, '$1***')
-    .replaceAll(/([?&]\w*(?:password|passphrase|pwd)=)[^&]*/gi, '$1***')
-    .replace(/(\/\/[^/:@;]*:)[^/;]*@/, '$1***@');
+  const plain = url.replace(/(\/\/[^/:@;]*:)[^/;]*@/, `$1${MASK}@`);
+  return /jdbc:hsqldb:/i.test(url)
+    ? plain.replaceAll(HSQLDB_SECRET, `$1${MASK}`)
+    : plain.replaceAll(OTHER_SECRET, `$1$2${MASK}`);
 }
 
 /** The SQL with every password masked. It would rather mask too much than too little. */

@@ -4,7 +4,6 @@ import { isZoned, type SqlType } from './sql-type.ts';
 import type { Exact, Present, Zoned } from './value.ts';
 
 export const SECONDS_PER_DAY = 86_400;
-export const NANOS_PER_SECOND = 1_000_000_000;
 /** No zone is further from UTC, in seconds. */
 export const MAX_ZONE_OFFSET = 18 * 3600;
 

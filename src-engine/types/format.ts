@@ -44,7 +44,7 @@ function formatFraction(nanos: number, scale: number): string {
 }
 
 /** As in +5:30. */
-export function formatOffset(offset: number): string {
+function formatOffset(offset: number): string {
   const minutes = Math.floor(Math.abs(offset) / 60);
   return `${offset < 0 ? '-' : '+'}${Math.floor(minutes / 60)}:${twoDigits(minutes % 60)}`;
 }

@@ -39,7 +39,7 @@ const target = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('draft'), draft: draftSchema }),
 ]);
 
-export const connectRequest = z.object({
+const connectRequest = z.object({
   target,
   credentials: z.object({ user: text, password: text }).optional(),
   properties: z.record(text, text).optional(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withoutSecrets } from '../../../src-engine/syntax/secrets.ts';
 import type { SavedConnection, SavedConnections } from '../api.ts';
 import { call } from '../call.ts';
 import { abbreviated } from '../locations.ts';
@@ -8,7 +9,6 @@ import { forgetInterrupted, interruptedConnections } from '../saved/interrupted.
 import { editSaved, readSaved } from '../saved/rc-connections.ts';
 import { RECENTS } from '../saved/recents.ts';
 import { storeSecrets } from '../saved/secret-shelf.ts';
-import { withoutSecrets } from '../saved/url-secrets.ts';
 import { nothing, text } from '../shapes.ts';
 import { draftSchema } from './connections.ts';
 

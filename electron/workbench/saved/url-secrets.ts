@@ -1,5 +1,4 @@
-/** The secrets that a URL may hold among its properties. */
-import { MASK } from '../../../src-engine/syntax/secrets.ts';
+// The secrets that a URL may hold among its properties.
 
 export type Secrets = Readonly<Record<string, string>>;
 
@@ -81,13 +80,4 @@ export function propertyOf(url: string, names: RegExp): string | undefined {
   return partsOf(url)
     .properties.find(([name]) => names.test(name.trim()))?.[1]
     .slice(1);
-}
-
-/** The URL as it may be shown or stored. */
-export function withoutSecrets(url: string): string {
-  const { url: plain, secrets } = splitSecrets(url);
-  return withProperties(
-    plain,
-    Object.fromEntries(Object.keys(secrets).map((name) => [name, MASK])),
-  );
 }

@@ -16,7 +16,7 @@ import { inWorker } from '../../host/tasks.ts';
 import { useAnswer } from '../../host/use-answer.ts';
 import { announce, attempt } from '../../shell/notice.tsx';
 import { JobProgress, redefining, useJob } from '../job.tsx';
-import { SettledInput } from '../settled-input.tsx';
+import { SettledInput } from '../../controls/settled-input.tsx';
 import { PreviewTable } from './preview-table.tsx';
 import { ReadingFields } from './reading-fields.tsx';
 

@@ -5,7 +5,7 @@ import type {
   PreviewColumn,
 } from '../../../electron/workbench/tools-api.ts';
 import { Select } from '../../controls/controls.tsx';
-import { SettledInput } from '../settled-input.tsx';
+import { SettledInput } from '../../controls/settled-input.tsx';
 
 type Change = (choice: ColumnChoice) => void;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { PlannedTable, TableChoice } from '../../../electron/workbench/tools-api.ts';
 import { Checkbox } from '../../controls/controls.tsx';
-import { SettledInput } from '../settled-input.tsx';
+import { SettledInput } from '../../controls/settled-input.tsx';
 import type { Options } from './choices.tsx';
 
 interface Props {

@@ -1,3 +1,4 @@
+import { userTypeOf } from '../dependencies.ts';
 import {
   displaySize,
   intervalQualifier,
@@ -16,7 +17,6 @@ import {
   isNumber,
   isText,
 } from '../../types/sql-type.ts';
-import type { UserType } from '../objects.ts';
 import { INFORMATION_SCHEMA } from '../system-names.ts';
 import type { Fields } from './system-view.ts';
 import type { Viewer } from './viewer.ts';
@@ -79,16 +79,12 @@ function lengthOf(type: SqlType): number | null {
   return isText(type) || isBinary(type) || isBit(type) ? type.precision : null;
 }
 
-export function userTypeOf({ userType }: SqlType, { catalog }: Viewer): UserType | undefined {
-  return userType && catalog.schemas.get(userType.schema)?.types.get(userType.name);
-}
-
 /** A type in the standard's terms. */
 export function typeFields(type: SqlType, viewer: Viewer): Fields {
   const length = lengthOf(type);
   const scale = isExactNumber(type) ? type.scale : null;
   const isInterval = type.kind === 'INTERVAL';
-  const declaredAs = userTypeOf(type, viewer);
+  const declaredAs = userTypeOf(viewer.catalog, type);
   const { schema = INFORMATION_SCHEMA, name } = type.collation ?? viewer.catalog.rules.collation;
   return {
     DATA_TYPE: fullTypeName(type),

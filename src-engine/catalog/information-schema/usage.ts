@@ -1,6 +1,6 @@
+import { userTypeOf } from '../dependencies.ts';
 import type { Reference, SchemaObject, UserType } from '../objects.ts';
 import type { Fields, SystemView, SystemViews } from './system-view.ts';
-import { userTypeOf } from './type-fields.ts';
 import type { Viewer } from './viewer.ts';
 
 /** Objects of one kind that hold SQL: their own fields, and what that SQL refers to. */
@@ -76,7 +76,7 @@ function typeUsage(prefix: string, kind: UserType['kind']): SystemView {
     columns: `${prefix}_* TABLE_* COLUMN_NAME`,
     rows: (viewer) =>
       viewer.columns('TABLE').flatMap(({ relation, column: { name, type } }) => {
-        const used = userTypeOf(type, viewer);
+        const used = userTypeOf(viewer.catalog, type);
         if (used?.kind !== kind || !viewer.owns(used)) return [];
         return { ...viewer.as(prefix, used), ...viewer.as('TABLE', relation), COLUMN_NAME: name };
       }),

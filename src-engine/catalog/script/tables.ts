@@ -40,7 +40,7 @@ function foreignKeyClause(key: ForeignKey): string {
 }
 
 /** A constraint as it stands among a table's columns, or after ALTER TABLE ... ADD. */
-export function constraintClause(constraint: Constraint): string {
+function constraintClause(constraint: Constraint): string {
   const name = nameClause(constraint);
   switch (constraint.kind) {
     case 'primary-key':
@@ -101,13 +101,13 @@ function addition(table: Table, constraint: Constraint): string {
   return `ALTER TABLE ${fullName(table)} ADD ${constraintClause(constraint)}`;
 }
 
-export function indexDefinition(table: Table, { name, unique, columns }: Index): string {
+function indexDefinition(table: Table, { name, unique, columns }: Index): string {
   const target = fullName(table) + columnList(columns);
   return `CREATE ${unique ? 'UNIQUE ' : ''}INDEX ${spellIdentifier(name)} ON ${target}`;
 }
 
 /** The position of a table's identity, if it has one. */
-export function identityRestart(table: Table): string[] {
+function identityRestart(table: Table): string[] {
   return table.columns.flatMap(({ generation, ...named }) => {
     if (generation?.kind !== 'identity') return [];
     const column = `ALTER COLUMN ${spellDeclared(named)}`;

@@ -6,7 +6,7 @@ import type { Routine } from '../routines.ts';
 /** Owns the system schemas and has every right. Nobody can log in as it; files are loaded as it. */
 export const SYSTEM_USER = '_SYSTEM';
 
-export const BUILT_IN_ROLES = [
+const BUILT_IN_ROLES = [
   'PUBLIC',
   'DBA',
   'CREATE_SCHEMA',

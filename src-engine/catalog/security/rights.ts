@@ -1,16 +1,7 @@
-import type { PrivilegeAction } from '../../syntax/tree/access.ts';
+import { type PrivilegeAction, TABLE_ACTIONS } from '../../syntax/tree/access.ts';
 import type { Column, SchemaObject } from '../objects.ts';
 import { setRights } from './forget.ts';
 import type { Grantee, Right } from './grantees.ts';
-
-export const TABLE_ACTIONS: readonly PrivilegeAction[] = [
-  'SELECT',
-  'INSERT',
-  'UPDATE',
-  'DELETE',
-  'REFERENCES',
-  'TRIGGER',
-];
 
 /** What ALL PRIVILEGES means for an object. */
 export function actionsOn({ kind }: SchemaObject): readonly PrivilegeAction[] {

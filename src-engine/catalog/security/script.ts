@@ -1,10 +1,9 @@
 import { quoteText, spellIdentifier } from '../../syntax/identifiers.ts';
-import type { PrivilegeAction } from '../../syntax/tree/access.ts';
+import { PRIVILEGE_ACTIONS, TABLE_ACTIONS } from '../../syntax/tree/access.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Column, SchemaObject } from '../objects.ts';
 import { INFORMATION_SCHEMA } from '../system-names.ts';
 import { type Grantee, type Right, type User, isBuiltIn } from './grantees.ts';
-import { TABLE_ACTIONS } from './rights.ts';
 
 const PUBLIC_DOMAINS = [
   'CARDINAL_NUMBER',
@@ -12,16 +11,6 @@ const PUBLIC_DOMAINS = [
   'CHARACTER_DATA',
   'SQL_IDENTIFIER',
   'TIME_STAMP',
-];
-const SCRIPT_ORDER: readonly PrivilegeAction[] = [
-  'SELECT',
-  'INSERT',
-  'UPDATE',
-  'DELETE',
-  'REFERENCES',
-  'TRIGGER',
-  'USAGE',
-  'EXECUTE',
 ];
 
 function spellGrantee({ name }: Grantee): string {
@@ -90,7 +79,7 @@ function linesFor(grantee: Grantee): string[] {
 /** As few lists as possible: an action appears once in each, so further filters need more. */
 function actionLists(rights: readonly Right[], object: SchemaObject): string[] {
   const lists: string[][] = [];
-  for (const action of SCRIPT_ORDER) {
+  for (const action of PRIVILEGE_ACTIONS) {
     const alike = rights.filter((right) => right.action === action);
     [...new Set(alike.map(({ filter }) => filter?.text))].forEach((text, index) => {
       const same = alike.filter(({ filter }) => filter?.text === text);

@@ -19,7 +19,7 @@ export function grouped(rows: readonly string[][]): Map<string, string[][]> {
   return groups;
 }
 
-export function isYes(text: string): boolean {
+function isYes(text: string): boolean {
   return /^(TRUE|YES|1)$/.test(text);
 }
 

@@ -2,6 +2,7 @@ import { expandJdbcEscapes } from '../../syntax/jdbc-escapes.ts';
 import { fail } from '../../types/errors.ts';
 import type { Dialect } from '../dialect.ts';
 import type { DriverConnection, DriverResult, DriverStatement, PrepareOptions } from '../driver.ts';
+import { requireCount } from '../remote/parameters.ts';
 import { quietly } from '../quietly.ts';
 import { countParameters, mayGoWhole, statementsOf } from './texts.ts';
 import { Turns } from './turns.ts';
@@ -31,11 +32,6 @@ export interface RemoteSession {
 const BATCH_ROWS = 5000;
 const NOTHING: DriverResult = { rows: null, updateCount: 0 };
 
-function requireCount(wanted: number, { length }: readonly unknown[]): void {
-  if (wanted === length) return;
-  fail('07001', `The statement has ${wanted} parameters, but ${length} values were given`);
-}
-
 /** A session on an HSQLDB server. Calls run in the order in which they are made. */
 export class RemoteConnection implements DriverConnection {
   readonly dialect: Dialect | undefined;
@@ -64,7 +60,7 @@ export class RemoteConnection implements DriverConnection {
     return {
       execute: (parameters) =>
         turns.take(async () => {
-          requireCount(statement.parameterCount, parameters);
+          requireCount(statement.parameterCount, parameters.length);
           return statement.execute(parameters);
         }),
       executeBatch: (rows) => turns.take(() => runBatch(statement, rows)),
@@ -106,7 +102,7 @@ export class RemoteConnection implements DriverConnection {
     const counts = texts.map(countParameters);
     requireCount(
       counts.reduce((sum, count) => sum + count, 0),
-      parameters,
+      parameters.length,
     );
     let result = NOTHING;
     let used = 0;
@@ -155,7 +151,7 @@ async function runBatch(
   rows: readonly (readonly unknown[])[],
 ): Promise<number[]> {
   if (statement.givesRows) failBatch();
-  for (const row of rows) requireCount(statement.parameterCount, row);
+  for (const row of rows) requireCount(statement.parameterCount, row.length);
   const counts: number[] = [];
   for (let start = 0; start < rows.length; start += BATCH_ROWS) {
     counts.push(...(await statement.executeBatch(rows.slice(start, start + BATCH_ROWS))));

@@ -20,12 +20,12 @@ const REASONS: Readonly<Record<string, string>> = {
   ECONNRESET: 'the server closed the connection',
 };
 
-export function addressText(address: Address): string {
+function addressText(address: Address): string {
   const { host, port } = address;
   return isSocket(address) ? host : `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
-export function unreachable(address: Address, error: unknown): SqlError {
+function unreachable(address: Address, error: unknown): SqlError {
   if (error instanceof SqlError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
   const advice = /certificate/i.test(message)

@@ -29,7 +29,7 @@ export function replaceMarks(
 
 export function requireCount(wanted: number, given: number): void {
   if (wanted !== given)
-    fail('07001', `The statement has ${wanted} parameters, but ${given} were given`);
+    fail('07001', `The statement has ${wanted} parameters, but ${given} values were given`);
 }
 
 /** A statement's first word, in upper case. */

@@ -10,7 +10,7 @@ import { type Program, compileProgram, parseDefinition } from './program.ts';
 import { triggerSet } from './trigger-set.ts';
 
 /** How many routines and triggers may be running under the outermost one. HSQLDB allows as many. */
-export const DEEPEST_CALL = 256;
+const DEEPEST_CALL = 256;
 
 interface Compiled {
   readonly definition: RoutineDefinition;

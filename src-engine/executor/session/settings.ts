@@ -33,7 +33,7 @@ export function withName<Node extends Statement & { readonly value?: Expression 
   };
 }
 
-export function enterSchema(context: Context, schema: Schema): void {
+function enterSchema(context: Context, schema: Schema): void {
   if (context.state.schema === schema) return;
   context.state.schema = schema;
   context.forgetPlans();

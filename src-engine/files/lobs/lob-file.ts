@@ -17,7 +17,7 @@ import {
 } from './placement.ts';
 
 /** HSQLDB packs this many bytes at a time, and unpacks no more. */
-export const PART_SIZE = 512 << 10;
+const PART_SIZE = 512 << 10;
 
 /** An object's bytes. A CLOB's are UTF-16, the high byte first. */
 export interface Content {

@@ -49,7 +49,7 @@ export function findColumn(node: ColumnReference, scope: Scope): BoundColumn | u
 }
 
 /** A column of the row that a check or a generated column is evaluated on. */
-export function rowColumn(table: Table, column: Column, scope: Scope, position?: Span): Scalar {
+function rowColumn(table: Table, column: Column, scope: Scope, position?: Span): Scalar {
   const { recorder } = scope.binder.surroundings;
   recorder?.referToColumn(table, column);
   if (position) recorder?.rewrite(position, () => `${fullName(table)}.${spellDeclared(column)}`);

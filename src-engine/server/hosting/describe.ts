@@ -38,7 +38,7 @@ export function describeColumn(context: Context, result: ResultColumn): WireColu
   return { label, type, source, traits };
 }
 
-export function procedureOf(context: Context, statement: Statement): Routine | undefined {
+function procedureOf(context: Context, statement: Statement): Routine | undefined {
   if (statement.kind !== 'call-statement' || statement.expression.kind !== 'call') return undefined;
   return findProcedure(statement.expression, sessionSite({ context, parameters: [] }));
 }

@@ -1,3 +1,4 @@
+import { PRIVILEGE_ACTIONS } from '../tree/access.ts';
 import { fail } from '../../types/errors.ts';
 import type {
   AccessStatement,
@@ -14,16 +15,7 @@ import type { Parser, Rule } from './parser.ts';
 import { choices, phrases } from './phrases.ts';
 import { filterClause } from './subqueries.ts';
 
-const ACTIONS = choices(
-  'SELECT',
-  'INSERT',
-  'UPDATE',
-  'DELETE',
-  'REFERENCES',
-  'TRIGGER',
-  'USAGE',
-  'EXECUTE',
-);
+const ACTIONS = choices(...PRIVILEGE_ACTIONS);
 const WITH_COLUMNS = new Set(['SELECT', 'INSERT', 'UPDATE', 'REFERENCES']);
 const OBJECT_ACTIONS = new Set(['USAGE', 'EXECUTE']);
 const GRANTABLE = objectKinds(

@@ -23,8 +23,17 @@ export type SetInitialSchema = Node<
 >;
 export type SetUserLocal = Node<'set-user-local', { user: Identifier; local: boolean }>;
 
-export type PrivilegeAction =
-  'SELECT' | 'INSERT' | 'UPDATE' | 'DELETE' | 'REFERENCES' | 'TRIGGER' | 'USAGE' | 'EXECUTE';
+export const TABLE_ACTIONS = [
+  'SELECT',
+  'INSERT',
+  'UPDATE',
+  'DELETE',
+  'REFERENCES',
+  'TRIGGER',
+] as const;
+/** In the order of a script. */
+export const PRIVILEGE_ACTIONS = [...TABLE_ACTIONS, 'USAGE', 'EXECUTE'] as const;
+export type PrivilegeAction = (typeof PRIVILEGE_ACTIONS)[number];
 
 export interface Privilege {
   readonly action: PrivilegeAction;

@@ -27,7 +27,7 @@ export interface Codec {
 export const COUNTED = -1;
 /** As `COUNTED`, then a scale. */
 export const DIGITS = -2;
-export const IRREGULAR = -3;
+const IRREGULAR = -3;
 const LARGEST_EXPONENT = 10_000;
 
 function codec<Held extends Present>(

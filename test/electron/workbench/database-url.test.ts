@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { identify } from '../../../electron/workbench/database-url.ts';
-import { withoutSecrets } from '../../../electron/workbench/saved/url-secrets.ts';
+import { withoutSecrets } from '../../../src-engine/syntax/secrets.ts';
 
 it('gives one key to every spelling of a file database', () => {
   for (const place of [
@@ -30,13 +30,15 @@ it('names a server by its host and database', () => {
 it.each([
   [
     'jdbc:hsqldb:file:a;crypt_key=0f;Password=a&b;user=me',
-    'jdbc:hsqldb:file:a;user=me;crypt_key=***;Password=***',
+    'jdbc:hsqldb:file:a;crypt_key=***;Password=***;user=me',
   ],
   [
     'jdbc:postgresql://localhost/a?password=a;b&ssl=true',
-    'jdbc:postgresql://localhost/a?ssl=true&password=***',
+    'jdbc:postgresql://localhost/a?password=***&ssl=true',
   ],
-  ['jdbc:mysql://me:p@ss@localhost:3306/a', 'jdbc:mysql://me@localhost:3306/a?password=***'],
+  ['jdbc:hsqldb:file:a?user=me&password=a&b', 'jdbc:hsqldb:file:a?user=me&password=***'],
+  ['jdbc:mysql://localhost/a?crypt_key=0f', 'jdbc:mysql://localhost/a?crypt_key=***'],
+  ['jdbc:mysql://me:p@ss@localhost:3306/a', 'jdbc:mysql://me:***@localhost:3306/a'],
 ])('hides the secrets of %s', (url, shown) => {
   expect(withoutSecrets(url)).toBe(shown);
 });

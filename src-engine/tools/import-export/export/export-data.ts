@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
+import { UniqueNames } from '../../../syntax/unique-names.ts';
 import type { Connection } from '../../../client/connection.ts';
 import type { Dialect } from '../../../drivers/dialect.ts';
 import { quietly } from '../../../drivers/quietly.ts';
@@ -10,7 +11,7 @@ import { OutputFile } from '../output-file.ts';
 import { Pacer } from '../pacer.ts';
 import { EXPORT_FORMATS } from './formats.ts';
 import { type ExportSource, type Exportable, exportablesOf } from './sources.ts';
-import { type ExportOptions, UniqueNames } from './writer.ts';
+import { type ExportOptions } from './writer.ts';
 
 const PIECE_CHARACTERS = 1 << 16;
 

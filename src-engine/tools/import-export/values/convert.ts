@@ -48,7 +48,7 @@ export class Misfit {
 export type CellConverter = (cell: NonNullable<Cell>) => Value | Misfit;
 type Parser = (text: string, cell: NonNullable<Cell>) => Value | Misfit;
 
-export const IN_UTC: TypeEnvironment = {
+const IN_UTC: TypeEnvironment = {
   rules: DEFAULT_RULES,
   zoneOffset: () => 0,
   statementTime: () => 0,

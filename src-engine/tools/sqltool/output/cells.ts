@@ -20,7 +20,7 @@ export function tableColumns({ columns }: ResultSet): TableColumn[] {
 }
 
 /** SqlTool reads dates through java.sql.Timestamp, and users' scripts and files expect that form. */
-export function asSqlToolText(text: string | null, { kind }: SqlType): string | null {
+function asSqlToolText(text: string | null, { kind }: SqlType): string | null {
   if (kind === 'TIME') return text && text.replace(/^\d:/, '0$&');
   if (text === null || (kind !== 'DATE' && kind !== 'TIMESTAMP') || !/^\d/.test(text)) return text;
   if (kind === 'DATE') return text.length === 10 ? `${text} 00:00:00` : text;

@@ -1,6 +1,7 @@
+import { UniqueNames } from '../../../../syntax/unique-names.ts';
 import type { Row } from '../../../../types/value.ts';
 import { exportJson } from '../spelling.ts';
-import { type Heading, UniqueNames, type Writer, type WriterContext } from '../writer.ts';
+import { type Heading, type Writer, type WriterContext } from '../writer.ts';
 
 function recordWriter({ columns }: Heading): (row: Row) => string {
   const names = new UniqueNames();

@@ -1,7 +1,8 @@
 import { Zip, ZipDeflate } from 'fflate';
+import { UniqueNames } from '../../../../syntax/unique-names.ts';
 import { isNumber } from '../../../../types/sql-type.ts';
 import { exportText } from '../spelling.ts';
-import { type Heading, UniqueNames, type Writer, type WriterContext } from '../writer.ts';
+import { type Heading, type Writer, type WriterContext } from '../writer.ts';
 import {
   HEADER_STYLE,
   LONGEST_TEXT,
