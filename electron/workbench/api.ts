@@ -125,7 +125,7 @@ export interface ResultColumn {
   readonly nullable: boolean;
   /** Where the values come from, when that is a table's column. */
   readonly origin?: { readonly schema: string; readonly table: string; readonly column: string };
-  /** The length of the longest value in the first rows. */
+  /** The length of the longest value in the first rows, or for numbers in all rows so far. */
   readonly characters: number;
 }
 

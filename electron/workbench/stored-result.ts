@@ -25,13 +25,19 @@ export class StoredResult {
     return this.#summary;
   }
 
-  async append({ rowCount, rows, longValues, last }: Page): Promise<void> {
+  async append({ rowCount, rows, longValues, lengths, last }: Page): Promise<void> {
     const firstRow = this.#summary.rowCount;
     for (const { row, column, bytes } of longValues) {
       this.#longValues.set(`${firstRow + row} ${column}`, await this.#spool.append(bytes));
     }
     if (rowCount > 0) this.#pages.push({ firstRow, extent: await this.#spool.append(rows) });
-    this.#summary = { ...this.#summary, rowCount: firstRow + rowCount, complete: last };
+    // A number that is cut short would mislead, so its column grows.
+    const columns = this.#summary.columns.map((column, place) =>
+      column.numeric && lengths[place] > column.characters
+        ? { ...column, characters: lengths[place] }
+        : column,
+    );
+    this.#summary = { ...this.#summary, columns, rowCount: firstRow + rowCount, complete: last };
   }
 
   /** Those of the rows asked for that have arrived. */

@@ -70,7 +70,7 @@ function sumOf(widths: readonly number[], start: number, end: number): number {
 /** Widths, pins and the columns in view. Columns go by place, since two may have the same label. */
 export function useColumns(
   scroller: RefObject<HTMLElement | null>,
-  { tab, runId, result }: Sheet,
+  { tab, result }: Sheet,
   gutter: number,
 ): Columns {
   const [{ labels, initialState }] = useState(() => {
@@ -82,9 +82,10 @@ export function useColumns(
     };
   });
   const [definitions, setDefinitions] = useState(() => definitionsOf(result.columns, []));
-  const [sizedBy, setSizedBy] = useState(runId);
-  if (sizedBy !== runId) {
-    setSizedBy(runId);
+  const lengths = result.columns.map(({ characters }) => characters).join();
+  const [sizedBy, setSizedBy] = useState(lengths);
+  if (sizedBy !== lengths) {
+    setSizedBy(lengths);
     setDefinitions(definitionsOf(result.columns, definitions));
   }
   const table = useTable({

@@ -47,6 +47,16 @@ test('reaches every row of a result that is taller than an element may be', asyn
   await expect(app.cells(1_000_000)).toHaveText(['1000000']);
 });
 
+test('widens a column for numbers that grow beyond its first rows', async ({ launch }) => {
+  const app = await launch(IN_MEMORY);
+  await app.run(`SELECT CASE WHEN n < 500 THEN n ELSE 9007199254740993 END
+    FROM UNNEST(SEQUENCE_ARRAY(1, 500, 1)) AS t(n)`);
+  await app.cells(1).click();
+  await app.page.keyboard.press('ControlOrMeta+End');
+  await expect(app.cells(500)).toHaveText(['9007199254740993']);
+  expect(await app.cells(500).evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
+});
+
 test('draws only the columns in view, and lets them be resized', async ({ launch }) => {
   const app = await launch(IN_MEMORY);
   await app.run(`VALUES (${Array.from({ length: 300 }, (_, index) => index + 1).join(', ')})`);

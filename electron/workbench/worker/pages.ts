@@ -24,7 +24,6 @@ export function digestOf(text: string): string {
 
 export interface Reading {
   readonly page: Page;
-  readonly cells: readonly (readonly Cell[])[];
   /** Set when reading failed after the rows of the page. */
   readonly error?: unknown;
 }
@@ -34,12 +33,14 @@ export async function readPage(resultSet: ResultSet, first: boolean): Promise<Re
   const deadline = performance.now() + TURN_MILLISECONDS;
   const cells: Cell[][] = [];
   const longValues: Page['longValues'][number][] = [];
+  const lengths = resultSet.columns.map(() => 0);
   let characters = 0;
   let last = false;
   let error: unknown;
 
   function cellOf(text: string | null, column: number): Cell {
     characters += (text?.length ?? 0) + 4;
+    lengths[column] = Math.max(lengths[column], (text ?? 'NULL').length);
     if (text === null || text.length <= PREVIEW_CHARACTERS) return text;
     const bytes = new Uint8Array(text.length * 2);
     Buffer.from(bytes.buffer).write(text, 'utf16le');
@@ -58,10 +59,10 @@ export async function readPage(resultSet: ResultSet, first: boolean): Promise<Re
     error = thrown;
   }
   const rows = new TextEncoder().encode(JSON.stringify(cells));
-  return { page: { rowCount: cells.length, rows, longValues, last }, cells, error };
+  return { page: { rowCount: cells.length, rows, longValues, lengths, last }, error };
 }
 
-export function describeColumns(resultSet: ResultSet, cells: Reading['cells']): ResultColumn[] {
+export function describeColumns(resultSet: ResultSet, { lengths }: Page): ResultColumn[] {
   return resultSet.columns.map(({ label, typeName, type, nullable, origin }, index) => ({
     label,
     typeName,
@@ -69,6 +70,6 @@ export function describeColumns(resultSet: ResultSet, cells: Reading['cells']): 
     numeric: isNumber(type),
     nullable,
     origin,
-    characters: Math.max(0, ...cells.map((row) => row[index]?.length ?? 4)),
+    characters: lengths[index],
   }));
 }

@@ -43,6 +43,8 @@ export interface Page {
   readonly rows: Uint8Array;
   /** The whole of each `LongValue`, in UTF-16LE. Rows count from the start of the page. */
   readonly longValues: readonly { row: number; column: number; bytes: Uint8Array }[];
+  /** The length of each column's longest value. */
+  readonly lengths: readonly number[];
   readonly last: boolean;
 }
 

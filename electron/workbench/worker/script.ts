@@ -92,14 +92,14 @@ export class Script {
   /** A query that fails before its first row has no result, only the failure. */
   async #startReading(resultSet: ResultSet): Promise<News> {
     this.#reading = resultSet;
-    const { page, cells, error } = await readPage(resultSet, true);
+    const { page, error } = await readPage(resultSet, true);
     const span = this.#spans[this.#completed];
     const failure = error ? placed(error, span) : undefined;
     if (failure && page.rowCount === 0) return { failure };
     this.#completed++;
     if (page.last) await this.close();
     const types = resultSet.columns.map(({ type }) => type);
-    return { head: { span, columns: describeColumns(resultSet, cells) }, types, page, failure };
+    return { head: { span, columns: describeColumns(resultSet, page) }, types, page, failure };
   }
 
   async #readOn(resultSet: ResultSet): Promise<News> {
