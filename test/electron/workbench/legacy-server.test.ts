@@ -73,6 +73,18 @@ describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'The workbench on a server of HSQLDB 
     expect(await rows('SELECT * FROM old.shop')).toEqual([]);
   });
 
+  it('takes a transfer, without its comments', async () => {
+    const source = await client.open({ kind: 'url', url: 'jdbc:hsqldb:mem:source' });
+    await client.run(
+      source,
+      "CREATE TABLE noted (n INT); COMMENT ON COLUMN noted.n IS 'a note'; INSERT INTO noted VALUES 7",
+    );
+    const request = { connectionId: source, targetId: connectionId, jobId: 'job', options: {} };
+    const { omissions } = await client.api.transfer(request);
+    expect(omissions).toContainEqual({ object: 'table NOTED', message: 'Its comments' });
+    expect(await rows('SELECT n FROM noted')).toEqual([['7']]);
+  });
+
   it('grants and revokes', async () => {
     await rows('CREATE TABLE guarded (n INT)');
     await task('changeAccess', { kind: 'create-user', name: 'reader', password: 'hush' });

@@ -135,13 +135,15 @@ export function planDefinition(
   );
   if (structure.storage === 'TEXT')
     context.omissions.push({ object, message: 'The link to its text file. Its rows are carried' });
+  if (to.isLegacy && [structure, ...columns].some(({ comment }) => comment))
+    context.omissions.push({ object, message: 'Its comments' });
   return {
-    columns,
+    columns: to.isLegacy ? columns.map((column) => ({ ...column, comment: undefined })) : columns,
     keys,
     indexes,
     checks,
     foreignKeys: planForeignKeys(table, space, context),
-    comment: structure.comment,
+    comment: to.isLegacy ? undefined : structure.comment,
     ...(to.name === 'hsqldb' &&
       (cached || structure.storage === 'CACHED') && { storage: 'CACHED' }),
     options: from === to ? structure.options : to.name === 'mysql' ? MYSQL_OPTIONS : undefined,
