@@ -27,7 +27,9 @@ async function serveRenderer({ url }: Request): Promise<Response> {
   return file ? new Response(file.body, file) : new Response(null, { status: 404 });
 }
 
-function exitWith(error: unknown): void {
+async function exitWith(error: unknown): Promise<void> {
+  // Until then, Linux would only write the message to a terminal that may not be there.
+  await app.whenReady();
   dialog.showErrorBox('HyperDesk', failureOf(error).message);
   app.exit(1);
 }

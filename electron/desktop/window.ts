@@ -1,4 +1,4 @@
-import { BrowserWindow, type IpcMainEvent, dialog, ipcMain, nativeTheme } from 'electron';
+import { BrowserWindow, type IpcMainEvent, app, dialog, ipcMain, nativeTheme } from 'electron';
 import { appFile } from '../workbench/locations.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { MESSAGE_CHANNEL, NEW_PAGE_CHANNEL } from './channels.ts';
@@ -8,6 +8,29 @@ export const SCHEME = 'hyperdesk';
 export const HOME = `${SCHEME}://app/`;
 /** After these the page is loaded again, and finds its connections and tabs. */
 const MISHAPS = new Set(['crashed', 'oom', 'killed', 'abnormal-exit', 'memory-eviction']);
+
+/** A page that goes again so soon may do so for ever. */
+const RELAPSE_MILLISECONDS = 30_000;
+
+function reloadAfterMishaps(window: BrowserWindow): void {
+  const contents = window.webContents;
+  let last = -Infinity;
+  contents.on('render-process-gone', (_event, { reason }) => {
+    if (!MISHAPS.has(reason) || contents.isDestroyed()) return;
+    const isRelapse = Date.now() - last < RELAPSE_MILLISECONDS;
+    const quits =
+      isRelapse &&
+      dialog.showMessageBoxSync(window, {
+        type: 'error',
+        message: 'The window has stopped again',
+        detail: `The reason given is "${reason}".`,
+        buttons: ['Reload', 'Quit'],
+      }) === 1;
+    last = Date.now();
+    if (quits) window.destroy();
+    else contents.reload();
+  });
+}
 
 export async function openWindow(workbench: Workbench): Promise<void> {
   const window = new BrowserWindow({
@@ -42,8 +65,11 @@ export async function openWindow(workbench: Workbench): Promise<void> {
     });
     if (choice === 1) event.preventDefault();
   });
-  contents.on('render-process-gone', (_event, { reason }) => {
-    if (MISHAPS.has(reason) && !contents.isDestroyed()) contents.reload();
+  reloadAfterMishaps(window);
+  // Windows sends no "will-quit" when it shuts down, and the databases must be closed first.
+  window.on('query-session-end', (event) => {
+    event.preventDefault();
+    app.quit();
   });
 
   const isOurs = ({ sender, senderFrame }: IpcMainEvent): boolean =>
@@ -60,5 +86,8 @@ export async function openWindow(workbench: Workbench): Promise<void> {
   });
   ipcMain.on(MESSAGE_CHANNEL, (event, message: unknown) => isOurs(event) && receive?.(message));
   window.on('closed', () => detach?.());
-  await window.loadURL(HOME);
+  await window.loadURL(HOME).catch((error: unknown) => {
+    // To close the window while it loads is no fault.
+    if (!window.isDestroyed()) throw error;
+  });
 }

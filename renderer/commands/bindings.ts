@@ -41,7 +41,9 @@ export function bindCommands(): void {
   // Captured, so that the editor's own bindings don't take the keys first.
   addEventListener('keydown', onKeyDown, { capture: true });
   handleEvents({
-    command: (id) => COMMAND_IDS.filter((known) => known === id).forEach(runCommand),
+    // On macOS, a key that a dialog has let pass comes back as its menu item.
+    command: (id) =>
+      COMMAND_IDS.filter((known) => known === id && !isDialogOpen()).forEach(runCommand),
   });
   if (isDesktop) keepNativeMenu();
 }

@@ -6,7 +6,7 @@ import ssh from 'ssh2';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { knownKeys } from '../../src-engine/drivers/network/known-hosts.ts';
 import { tlsOf } from '../../src-engine/drivers/network/tls.ts';
 import { readServerUrl } from '../../src-engine/drivers/network/url.ts';
@@ -29,6 +29,7 @@ const SQL = {
     sleepers:
       "SELECT COUNT(*) FROM pg_stat_activity WHERE query LIKE 'SELECT pg_sleep%' AND wait_event = 'PgSleep'",
     isolation: 'SHOW transaction_isolation',
+    latin: "SET client_encoding = 'LATIN1'",
     id: 'SELECT pg_backend_pid()',
     kill: (id) => `SELECT pg_terminate_backend(${id})`,
   },
@@ -37,6 +38,7 @@ const SQL = {
     sleep: 'SELECT SLEEP(600)',
     sleepers: "SELECT COUNT(*) FROM information_schema.PROCESSLIST WHERE INFO LIKE 'SELECT SLEEP%'",
     isolation: `SELECT @@${IS_MARIADB ? 'tx' : 'transaction'}_isolation`,
+    latin: '/*!40101 SET NAMES latin1 */',
     id: 'SELECT CONNECTION_ID()',
     kill: (id) => `KILL ${id}`,
   },
@@ -189,6 +191,13 @@ describeOn(['postgres', 'mysql'], 'a server', (kind) => {
     await expect(connection.execute('SELECT 1')).rejects.toMatchObject({ sqlState: '08006' });
   });
 
+  it('stays in UTF-8', async () => {
+    await using connection = await connect(url);
+    const { warnings } = await connection.execute(sql.latin);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('UTF-8') }]);
+    expect(await textsOf(connection, "SELECT 'é😀', CHAR_LENGTH('é😀')")).toEqual([['é😀', '2']]);
+  });
+
   it('stays read-only', async () => {
     await using connection = await connect(`${url}&readOnly=true`);
     await expect(connection.execute('SET TRANSACTION READ WRITE')).rejects.toMatchObject({
@@ -217,6 +226,11 @@ describeOn(['postgres', 'mysql'], 'a server', (kind) => {
         execFileSync('ssh-keygen', ['-lf', join(sshd.folder, 'host.pub')]).toString(),
       ).toContain(sshHostKey);
       expect(await valueAt(`${url}&sshHostKey=${sshHostKey}`, 'SELECT 1', tunnel)).toBe('1');
+    });
+
+    it('tells a public key from a private one', async () => {
+      const properties = { ...tunnel, sshKey: `${sshd.key}.pub` };
+      await expect(connect(url, { properties })).rejects.toThrow('is a public key');
     });
 
     it('refuses a host key that has changed', async () => {
@@ -249,6 +263,7 @@ describeOn(['postgres'], 'its own ways', () => {
     await db.execute('CREATE TABLE t (n int PRIMARY KEY)');
   });
   afterAll(() => db.close());
+  afterEach(() => void vi.unstubAllEnvs());
 
   it('keeps values that our types cannot hold', async () => {
     const sql = `SELECT 'infinity'::date, 'NaN'::numeric, 1.50, '1 mon 2 days'::interval, '{{1},{2}}'::int[], '{"a b",NULL}'::text[], '0044-03-15 BC'::date, 1e131::numeric = 0`;
@@ -284,31 +299,61 @@ describeOn(['postgres'], 'its own ways', () => {
     expect(warnings).toMatchObject([{ message: 'hello' }]);
   });
 
-  it('signs in to an SSH server by password', async () => {
+  /** An SSH server in front of the database. Gives the properties that lead through it. */
+  async function startGateway({ accepts = () => true, forwards = true }) {
     const { private: key, public: line } = ssh.utils.generateKeyPairSync('ecdsa', { bits: 256 });
     const { port: inner } = await serverOf('postgres');
+    const clients = [];
     const gateway = new ssh.Server({ hostKeys: [key] }, (client) => {
-      client.on('error', () => {});
+      clients.push(client.on('error', () => {}));
       client.on('authentication', (context) =>
-        context.method === 'password' && context.password === PASSWORD
-          ? context.accept()
-          : context.reject(),
+        accepts(context) ? context.accept() : context.reject(),
       );
       client.on('tcpip', (accept) => {
-        const channel = accept();
-        channel.pipe(createConnection(inner, '127.0.0.1').on('error', () => {})).pipe(channel);
+        const channel = forwards && accept();
+        if (channel)
+          channel.pipe(createConnection(inner, '127.0.0.1').on('error', () => {})).pipe(channel);
       });
     });
     await once(gateway.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void gateway.close());
+    vi.stubEnv('SSH_AUTH_SOCK', '').stubEnv('HOME', folder);
     const properties = {
       ssh: `anna@127.0.0.1:${gateway.address().port}`,
       sshHostKey: knownKeys(`* ${line}`, { host: 'any', port: 22 })[0].fingerprint,
     };
+    return { properties, clients };
+  }
+
+  it('signs in to an SSH server by password', async () => {
+    const { properties } = await startGateway({ accepts: ({ password }) => password === PASSWORD });
     expect(await valueAt(url, 'SELECT 1', { ...properties, sshPassword: PASSWORD })).toBe('1');
     await expect(
       valueAt(url, 'SELECT 1', { ...properties, sshPassword: 'mistaken' }),
     ).rejects.toThrow('refused the key or password of anna');
-    gateway.close();
+  });
+
+  it('passes an SSH server that asks for nothing, and reports its going away', async () => {
+    const { properties, clients } = await startGateway({});
+    await using other = await connect(url, { properties });
+    const running = other.execute('SELECT pg_sleep(5)');
+    clients[0].end();
+    await expect(running).rejects.toMatchObject({ sqlState: '08006' });
+  });
+
+  it('gives up on an SSH server that does not reach the database', async () => {
+    const { properties } = await startGateway({ forwards: false });
+    await expect(connect(`${url}&connectTimeout=2`, { properties })).rejects.toThrow(
+      /cannot reach .* in time/,
+    );
+  });
+
+  it('verifies the server when the environment says so, unless the URL says otherwise', async () => {
+    vi.stubEnv('PGSSLMODE', 'verify-full');
+    await expect(connect(url)).rejects.toThrow(/self.signed certificate/);
+    expect(await valueAt(`${url}&sslmode=require`, 'SELECT 1')).toBe('1');
+    vi.stubEnv('PGSSLROOTCERT', (await serverOf('postgres')).certificate);
+    expect(await valueAt(url, 'SELECT 1')).toBe('1');
   });
 
   it('answers COPY without hanging', async () => {
@@ -415,6 +460,20 @@ describe('SQLite', () => {
     ).toBe('any');
     writeFileSync(path, 'This is some other kind of file.'.repeat(9));
     await expect(connect(`jdbc:sqlite:${path}`)).rejects.toThrow('not a database');
+  });
+
+  it('takes double quotes for a text only when told to', async () => {
+    await expect(valueAt('jdbc:sqlite::memory:', 'SELECT "a"')).rejects.toThrow(
+      'doubleQuotedStrings',
+    );
+    expect(await valueAt('jdbc:sqlite::memory:?doubleQuotedStrings', 'SELECT "a"')).toBe('a');
+  });
+
+  it('takes no parameter for NULL because it has a name', async () => {
+    await using db = await connect('jdbc:sqlite::memory:');
+    for (const mark of [':a', '@a', '$a'])
+      await expect(db.execute(`SELECT ${mark}`)).rejects.toMatchObject({ sqlState: '07001' });
+    expect(await textsOf(db, `SELECT ':a' AS a$b, 1 AS "@c" -- $d`)).toEqual([[':a', '1']]);
   });
 
   it('keeps a temporary database through a cancellation, and says what was lost', async () => {

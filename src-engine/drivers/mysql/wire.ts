@@ -9,7 +9,7 @@ import type { LoadTarget, RowBlocks } from '../driver.ts';
 import { lostConnection, type Route } from '../network/route.ts';
 import { allRows, Answer } from '../remote/answer.ts';
 import { marksOf, parameterOf, replaceMarks, requireCount, verbOf } from '../remote/parameters.ts';
-import type { Request, Wire } from '../remote/wire.ts';
+import { KEEPS_UTF8, type Request, type Wire } from '../remote/wire.ts';
 import { describeField, fieldReader } from './columns.ts';
 import { errorOf } from './errors.ts';
 import { Draft, insertsOf } from './inserts.ts';
@@ -19,6 +19,10 @@ const [IN_TRANSACTION, AUTO_COMMIT, NO_BACKSLASH_ESCAPES] = [1, 2, 512];
 const DRAIN_MILLISECONDS = 100;
 /** More than a character takes in a literal. */
 const LITERAL_BYTES = 8;
+/** A dump has such statements within comments that only the server reads. */
+const SETS_ENCODING = /^[\s/*!\dM]*SET\b.*(\bNAMES|CHAR(ACTER)?[\s_]*SET)/is;
+const SPEAKS_UTF8 = `SELECT CONCAT_WS(' ', @@character_set_client, @@character_set_connection,
+  @@character_set_results) = 'utf8mb4 utf8mb4 utf8mb4'`;
 const KEY = {
   label: 'GENERATED_KEY',
   typeName: 'BIGINT UNSIGNED',
@@ -118,6 +122,7 @@ export class MysqlWire implements Wire {
       if (isQuery && answer.hasRows && this.#interruptions !== interruptions)
         fail(this.cancelState, 'The statement was cancelled');
       if (hasWarnings) await this.#passOnWarnings(answer);
+      if (SETS_ENCODING.test(sql)) await this.#keepUtf8(answer);
     } finally {
       answer.onUnwanted = undefined;
       clearTimeout(timer);
@@ -174,6 +179,13 @@ export class MysqlWire implements Wire {
       '54000',
       `${bytes} bytes are more than the server's max_allowed_packet, ${this.#maxPacket}. Raise that setting`,
     );
+  }
+
+  async #keepUtf8(answer: Answer): Promise<void> {
+    const [[isKept]] = await allRows((found) => this.#query(SPEAKS_UTF8, found));
+    if (Number(isKept)) return;
+    await this.#query('SET NAMES utf8mb4', new Answer());
+    answer.warn('01000', KEEPS_UTF8);
   }
 
   async #passOnWarnings(answer: Answer): Promise<void> {

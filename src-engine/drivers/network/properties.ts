@@ -24,6 +24,10 @@ export class Properties {
     }
   }
 
+  fallBack(name: string, value: string | undefined): void {
+    if (value && !this.text(name)) this.#values.set(keyOf(name), value);
+  }
+
   /** The value of the first of these names that has one. */
   text(...names: string[]): string | undefined {
     return names.map((name) => this.#values.get(keyOf(name))).find(Boolean);

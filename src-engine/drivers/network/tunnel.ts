@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
-import ssh, { type AnyAuthMethod, type ServerHostKeyAlgorithm } from 'ssh2';
+import ssh, { type AnyAuthMethod, type Client, type ServerHostKeyAlgorithm } from 'ssh2';
 import { decodeText } from '../../files/decoding/decoder.ts';
 import { fail, SqlError } from '../../types/errors.ts';
 import { fingerprintOf, type KnownKey, knownKeys } from './known-hosts.ts';
@@ -19,6 +19,8 @@ const HOST_KEY_TYPES: readonly ServerHostKeyAlgorithm[] = [
   'rsa-sha2-512',
   'rsa-sha2-256',
 ];
+
+const WINDOWS_AGENT = String.raw`\\.\pipe\openssh-ssh-agent`;
 
 function pathOf(text: string): string {
   return text.replace(/^~(?=[/\\])/, () => homedir());
@@ -49,17 +51,20 @@ async function waysToSignIn(username: string, properties: Properties): Promise<A
   const named = properties.text('sshKey');
   const password = properties.text('sshPassword');
   const passphrase = properties.text('sshPassphrase');
-  const ways: AnyAuthMethod[] = [];
+  // A server may know its users by the network that they come from.
+  const ways: AnyAuthMethod[] = [{ type: 'none', username }];
   const usesDefaults = !named && !password;
-  const agent = process.env.SSH_AUTH_SOCK;
+  const agent = process.env.SSH_AUTH_SOCK ?? (process.platform === 'win32' && WINDOWS_AGENT);
   if (usesDefaults && agent) ways.push({ type: 'agent', username, agent });
   const usual = ['id_ed25519', 'id_ecdsa', 'id_rsa'].map((name) => join(homedir(), '.ssh', name));
   for (const path of named ? [pathOf(named)] : usesDefaults ? usual : []) {
     const key = existsSync(path)
       ? ssh.utils.parseKey(await readFile(path), passphrase)
       : new Error('it does not exist');
-    if (!(key instanceof Error)) ways.push({ type: 'publickey', username, key });
-    else if (named) fail('08001', `The SSH key ${path} cannot be read: ${key.message}`);
+    if (key instanceof Error) {
+      if (named) fail('08001', `The SSH key ${path} cannot be read: ${key.message}`);
+    } else if (key.isPrivateKey()) ways.push({ type: 'publickey', username, key });
+    else if (named) fail('08001', `${path} is a public key. Name its private key`);
   }
   if (password) {
     ways.push(
@@ -73,6 +78,32 @@ async function waysToSignIn(username: string, properties: Properties): Promise<A
     );
   }
   return ways;
+}
+
+/** ssh2 has no timeout for this, and a gateway may wait for minutes. */
+function forward(client: Client, address: Address, timeout: number): Promise<Duplex> {
+  const { host, port } = address;
+  let timer: NodeJS.Timeout | undefined;
+  let isLate = false;
+  return new Promise<Duplex>((resolve, reject) => {
+    const opened = (error: Error | undefined, channel: Duplex): void => {
+      if (error) return reject(error);
+      // A channel stays half open when the far side ends, where a socket would close.
+      resolve(channel.on('error', () => {}).on('end', () => channel.end()));
+      if (isLate) channel.destroy();
+    };
+    const giveUp = (): void => {
+      isLate = true;
+      reject(new Error('it did not answer in time'));
+    };
+    if (timeout > 0) timer = setTimeout(giveUp, timeout);
+    if (isSocket(address)) client.openssh_forwardOutStreamLocal(host, opened);
+    else client.forwardOut('127.0.0.1', 0, host, port, opened);
+  })
+    .catch(({ message }: Error) =>
+      fail('08001', `The SSH server cannot reach ${host}:${port}: ${message}`),
+    )
+    .finally(() => clearTimeout(timer));
 }
 
 /** Nothing is sent to a server, not even the user's name, before its host key has been checked. */
@@ -118,18 +149,7 @@ export async function openTunnel(
     });
   });
   return {
-    open: ({ host, port }) =>
-      new Promise((resolve, reject) => {
-        const opened = (error: Error | undefined, channel: Duplex): void => {
-          // A channel stays half open when the far side ends, where a socket would close.
-          if (!error) return resolve(channel.on('error', () => {}).on('end', () => channel.end()));
-          reject(
-            new SqlError('08001', `The SSH server cannot reach ${host}:${port}: ${error.message}`),
-          );
-        };
-        if (isSocket({ host, port })) client.openssh_forwardOutStreamLocal(host, opened);
-        else client.forwardOut('127.0.0.1', 0, host, port, opened);
-      }),
+    open: (far) => forward(client, far, timeout),
     close: () => void client.end(),
   };
 }

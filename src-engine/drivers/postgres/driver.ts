@@ -78,6 +78,9 @@ export const driver: Driver = {
     });
     const role = properties.text('targetServerType', 'target_session_attrs') ?? '';
     const schemas = properties.text('currentSchema', 'searchpath');
+    // As in libpq. To ignore these would check less than the user has asked for.
+    if (!properties.text('ssl')) properties.fallBack('sslmode', process.env.PGSSLMODE);
+    properties.fallBack('sslrootcert', process.env.PGSSLROOTCERT);
     const tls = await tlsOf(properties);
     const route = await routeOf(properties, timeout);
     return firstToAnswer(route, url.addresses.map(socketOf), async (address) => {

@@ -17,7 +17,7 @@ import {
   requireCount,
   verbOf,
 } from '../remote/parameters.ts';
-import type { Request, Wire } from '../remote/wire.ts';
+import { KEEPS_UTF8, type Request, type Wire } from '../remote/wire.ts';
 import { ColumnCatalog, textColumn } from './columns.ts';
 import { copyRows } from './copy.ts';
 import { errorOf } from './errors.ts';
@@ -67,6 +67,7 @@ export class PostgresWire implements Wire {
   readonly #catalog = new ColumnCatalog();
   readonly #tap: RowTap;
   #status = 'I';
+  #encoding = 'UTF8';
   #interruptions = 0;
 
   /** With `savesEach`, a failed statement undoes only itself, and not its whole transaction. */
@@ -78,6 +79,9 @@ export class PostgresWire implements Wire {
     this.#tap = new RowTap(client.connection.stream);
     client.connection.prependListener('readyForQuery', ({ status }: { status: string }) => {
       this.#status = status;
+    });
+    client.connection.on('parameterStatus', (setting: Record<string, string>) => {
+      if (setting.parameterName === 'client_encoding') this.#encoding = setting.parameterValue;
     });
   }
 
@@ -122,6 +126,10 @@ export class PostgresWire implements Wire {
             () => (keys ? work(`${sql}\nRETURNING *`, keys) : work(sql, answer)),
             verb,
           );
+    if (this.#encoding !== 'UTF8') {
+      await this.#command("SET client_encoding = 'UTF8'");
+      answer.warn('01000', KEEPS_UTF8);
+    }
     keys?.end();
     answer.generatedKeys = keys;
     answer.updateCount = Number(/ (\d+)$/.exec(tag)?.[1] ?? 0);

@@ -2,6 +2,9 @@ import type { Dialect } from '../dialect.ts';
 import type { LoadTarget, RowBlocks } from '../driver.ts';
 import type { Answer } from './answer.ts';
 
+/** The warning for a statement that chose another encoding, which would garble every text. */
+export const KEEPS_UTF8 = 'The connection stays in UTF-8';
+
 export interface Request {
   /** One statement. */
   readonly sql: string;

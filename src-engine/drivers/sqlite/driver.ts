@@ -52,12 +52,13 @@ export const driver: Driver = {
     if (!isTemporary && mustExist && !existsSync(given))
       fail('08001', `There is no database at ${resolve(given)}`);
     const timeout = properties.count('busy_timeout') ?? LOCK_MILLISECONDS;
+    const doubleQuotedStrings = properties.flag('doubleQuotedStrings') ?? false;
     const pragmas = pragmasOf(properties);
     // A database in memory would be lost to a cancellation, which ends the process.
     const folder = isTemporary ? mkdtempSync(join(tmpdir(), 'hyperdesk-')) : undefined;
     if (folder) pragmas.unshift('PRAGMA synchronous = OFF');
     const path = folder ? join(folder, 'temporary.db') : resolve(given);
-    const wire = new SqliteWire({ path, readOnly, timeout }, pragmas, () => {
+    const wire = new SqliteWire({ path, readOnly, timeout, doubleQuotedStrings }, pragmas, () => {
       if (folder) rmSync(folder, { recursive: true, force: true });
     });
     try {

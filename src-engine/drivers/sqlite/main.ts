@@ -54,8 +54,12 @@ function read(): Page {
 }
 
 const calls: Calls = {
-  open({ path, readOnly, timeout }) {
-    database = new DatabaseSync(path, { readOnly, timeout });
+  open({ path, readOnly, timeout, doubleQuotedStrings }) {
+    database = new DatabaseSync(path, {
+      readOnly,
+      timeout,
+      enableDoubleQuotedStringLiterals: doubleQuotedStrings,
+    });
     database.exec('SELECT COUNT(*) FROM sqlite_master');
   },
   run(sql, parameters) {

@@ -25,7 +25,11 @@ const STATES: readonly (readonly [RegExp, string])[] = [
 ];
 
 function errorOf({ message }: NonNullable<Reply['error']>): SqlError {
-  return new SqlError(STATES.find(([pattern]) => pattern.test(message))?.[1] ?? 'HY000', message);
+  const state = STATES.find(([pattern]) => pattern.test(message))?.[1] ?? 'HY000';
+  const advice = message.endsWith('in single-quotes?')
+    ? ' If an old view or trigger has it, connect with doubleQuotedStrings=true'
+    : '';
+  return new SqlError(state, message + advice);
 }
 
 /**

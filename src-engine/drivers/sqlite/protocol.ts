@@ -6,6 +6,7 @@ export interface Opening {
   readonly path: string;
   readonly readOnly: boolean;
   readonly timeout: number;
+  readonly doubleQuotedStrings: boolean;
 }
 
 export interface Field {

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import { SqlError } from '../../types/errors.ts';
+import { fail, SqlError } from '../../types/errors.ts';
 import { toExact } from '../../types/exact.ts';
 import { BIGINT } from '../../types/sql-type.ts';
 import { insertHeading } from '../bulk.ts';
 import { sqlite } from '../dialects/sqlite/dialect.ts';
+import { piecesOf } from '../dialects/tokens.ts';
 import type { LoadTarget, RowBlocks } from '../driver.ts';
 import { Answer } from '../remote/answer.ts';
 import { marksOf, parameterOf, requireCount, verbOf } from '../remote/parameters.ts';
@@ -30,6 +31,10 @@ function withWholeTexts({ sql, columns }: Request): string {
       `IIF(typeof(${name}) = 'text' AND instr(${name}, char(0)), '${ESCAPED}' || json_quote(${name} || ''), ${name})`,
   );
   return `WITH hyperdesk_scan (${names.join(', ')}) AS (${sql}\n) SELECT ${list.join(', ')} FROM hyperdesk_scan`;
+}
+
+function hasNamedParameter(sql: string): boolean {
+  return /[:@$]/.test(sql) && piecesOf(sql, 'sqlite').some(({ text }) => /^[:@$]/.test(text));
 }
 
 function unescaped(cell: NonNullable<Cell>): NonNullable<Cell> {
@@ -78,6 +83,7 @@ export class SqliteWire implements Wire {
       const sql = withWholeTexts(request);
       const cells = request.parameters.map((input) => cellOf(parameterOf(input)));
       // SQLite takes a missing parameter for NULL.
+      if (hasNamedParameter(sql)) fail('07001', 'A parameter is written ?, and has no name');
       if (!/\?\d/.test(sql)) requireCount(marksOf(sql, 'sqlite').length, cells.length);
       const { fields, page, changes, rowId } = await process.call('run', sql, cells);
       if (SHAPES_SESSION.test(sql)) this.#history.push([sql, cells]);

@@ -1,6 +1,6 @@
 import type { Connection } from '../../client/connection.ts';
 import { quietly } from '../../drivers/quietly.ts';
-import { fail, SqlError } from '../../types/errors.ts';
+import { fail } from '../../types/errors.ts';
 import type { Control } from '../import-export/options.ts';
 import type { TableReport, TransferOptions, TransferReport } from './options.ts';
 import { keyOf, type Plan, type Step, type TablePlan } from './plan/model.ts';
@@ -15,11 +15,7 @@ import {
 } from './plan/steps.ts';
 import { TableRows } from './rows/table-rows.ts';
 import { type Scope, scopeOf } from './scopes.ts';
-import { runAll, WRITING } from './sessions.ts';
-
-function isFatal({ sqlState }: SqlError): boolean {
-  return /^(08|57P)/.test(sqlState);
-}
+import { isRefusal, runAll, WRITING } from './sessions.ts';
 
 /**
  * Carries out a plan. A table arrives whole or not at all. One that fails stops no other, unless
@@ -72,7 +68,7 @@ export class Run {
       return this.#report;
     } catch (error) {
       // A commit may have gone through although its connection was lost.
-      if (!scope.isWhole || !(error instanceof SqlError) || isFatal(error)) throw error;
+      if (!scope.isWhole || !isRefusal(error)) throw error;
       fail(
         error.sqlState,
         `Nothing was transferred, and the target is as it was. ${error.message}`,
@@ -119,7 +115,7 @@ export class Run {
   /** Rethrows what no other table would get past. */
   #reasonOf(error: unknown): string {
     this.#control.signal?.throwIfAborted();
-    if (!(error instanceof SqlError) || isFatal(error)) throw error;
+    if (!isRefusal(error)) throw error;
     return error.message;
   }
 

@@ -62,6 +62,11 @@ const IDENTITY: Readonly<Record<DialectName, string>> = {
   sqlite: "SELECT file FROM pragma_database_list WHERE name = 'main'",
 };
 
+/** True for a fault of one statement, after which the connection goes on. */
+export function isRefusal(error: unknown): error is SqlError {
+  return error instanceof SqlError && !/^(08|57P)/.test(error.sqlState);
+}
+
 export async function firstValue(connection: Connection, sql: string): Promise<string | null> {
   for await (const row of await connection.query(sql)) return row.getString(1);
   return null;

@@ -122,6 +122,21 @@ it('closes a window whose page objects only if the user agrees', () => {
   expect(closes).toEqual([false, true]);
 });
 
+it('loads a crashed page again, and asks before doing so twice running', () => {
+  const [reload, destroy] = [vi.fn(), vi.fn()];
+  Object.assign(window, { destroy }).webContents.reload = reload;
+  seen.chosenButton = 'Quit';
+  for (const reason of ['clean-exit', 'oom', 'oom'])
+    window.webContents.emit('render-process-gone', {}, { reason });
+  expect([reload.mock.calls.length, destroy.mock.calls.length]).toEqual([1, 1]);
+});
+
+it('quits in its own way when Windows ends the session', () => {
+  const [preventDefault, quit] = [vi.fn(), vi.spyOn(app, 'quit').mockImplementationOnce(() => {})];
+  window.emit('query-session-end', { preventDefault });
+  expect([preventDefault.mock.calls.length, quit.mock.calls.length]).toEqual([1, 1]);
+});
+
 it('gives text fields a menu', () => {
   window.webContents.emit('context-menu', {}, { isEditable: true, editFlags: { canPaste: true } });
   expect(seen.popup).toContainEqual({ role: 'paste', enabled: true });

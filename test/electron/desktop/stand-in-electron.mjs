@@ -64,7 +64,7 @@ export const safeStorage = {
 };
 export const dialog = {
   showMessageBoxSync: (_window, { buttons }) => buttons.indexOf(seen.chosenButton),
-  showErrorBox: (_title, message) => seen.errors.push(message),
+  showErrorBox: (_title, message) => ready && seen.errors.push(message),
   showOpenDialog: async (_window, { defaultPath }) => ({
     canceled: false,
     filePaths: [defaultPath],
@@ -80,6 +80,7 @@ export class BrowserWindow extends EventEmitter {
   /** The globals that the preload has given to the page. */
   page = {};
   isMinimized = () => false;
+  isDestroyed = () => false;
   focus() {}
   #ipcRenderer = new EventEmitter();
 

@@ -442,6 +442,14 @@ describe('Transfer', () => {
     ]);
   });
 
+  it('goes past a view that SQLite cannot read, in the source and in the target', async () => {
+    const broken = 'CREATE TABLE gone (n); CREATE VIEW v AS SELECT n FROM gone; DROP TABLE gone';
+    const source = await database('sqlite', `${broken}; CREATE TABLE t (n INT)`);
+    const { omissions, tables } = await moved(source, await database('sqlite', broken));
+    expect(messages(omissions)).toMatch(/^view v: .* cannot be read: no such table/);
+    expect(tables).toHaveLength(1);
+  });
+
   it('gives SQLite only the checks that mean the same there', async () => {
     const source = await database(
       'embedded',

@@ -69,7 +69,7 @@ export async function makePlan(
   const appends = !target.isFile && (options.parts === 'data' || existing === 'append');
   const remarks: Remarks = { omissions: [], notes: [] };
   const obstacles: string[] = [];
-  const selection = await select(source, options, control.signal);
+  const selection = await select(source, options, remarks, control.signal);
   if (selection.relations.length === 0) obstacles.push('There are no tables to transfer');
   const sourceTables = selection.relations.filter(({ kind }) => kind === 'table');
   for (const table of sourceTables) await checkFilter(source, table);

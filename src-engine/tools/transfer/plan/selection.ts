@@ -1,7 +1,8 @@
 import type { Connection } from '../../../client/connection.ts';
 import type { TableSummary } from '../../../drivers/introspection.ts';
 import { fail } from '../../../types/errors.ts';
-import type { TableChoice, TransferOptions } from '../options.ts';
+import type { Remarks, TableChoice, TransferOptions } from '../options.ts';
+import { isRefusal } from '../sessions.ts';
 import { findNamed, hasSchemas, type Relation } from './model.ts';
 import { sourceColumn } from './types.ts';
 
@@ -54,6 +55,7 @@ export interface Selection {
 export async function select(
   source: Connection,
   options: TransferOptions,
+  { omissions }: Remarks,
   signal?: AbortSignal,
 ): Promise<Selection> {
   const { introspector, dialect } = source;
@@ -91,9 +93,19 @@ export async function select(
     const { where, types = {} } = choices.get(table) ?? {};
     if (table.kind === 'view' && (where !== undefined || Object.keys(types).length > 0))
       fail('42501', `${table.sqlName} is a view, which takes neither a filter nor types`);
-    const structure = await (readers.get(from.schema)?.(from.name) ?? introspector.structure(from));
+    const label = dialect.spellTable(from.schema === current ? { ...from, schema: '' } : from);
+    const reading = readers.get(from.schema)?.(from.name) ?? introspector.structure(from);
+    // SQLite keeps a view whose table has gone, and a virtual table whose module it lacks.
+    const structure = await reading.catch((error: unknown) => {
+      if (!isRefusal(error) || signal?.aborted) throw error;
+      const reason = `cannot be read: ${error.message}`;
+      if (table.kind === 'table')
+        fail(error.sqlState, `The table ${label} ${reason}. Exclude it to transfer the others`);
+      omissions.push({ object: `view ${label}`, message: `The view, because it ${reason}` });
+    });
+    if (!structure) continue;
     relations.push({
-      label: dialect.spellTable(from.schema === current ? { ...from, schema: '' } : from),
+      label,
       kind: table.kind,
       from,
       choice: choices.get(table) ?? {},

@@ -2,8 +2,11 @@ import type { Connection } from '../../../client/connection.ts';
 import type { Dialect } from '../../../drivers/dialect.ts';
 import type { Sequence, TableName, Trigger } from '../../../drivers/introspection.ts';
 import { fail } from '../../../types/errors.ts';
-import { isMariaDb } from '../sessions.ts';
+import { isMariaDb, isRefusal } from '../sessions.ts';
 import { findNamed, hasSchemas, type Standing } from './model.ts';
+
+/** A broken view, or a virtual table without its module, still has its name. */
+const UNREADABLE = { columns: [], keys: [], foreignKeys: [], indexes: [], checks: [] };
 
 /** What the target holds already. A file that is yet to be written holds nothing. */
 export class Target {
@@ -48,11 +51,12 @@ export class Target {
     const positions = await introspector.identityPositions(schema);
     for (const table of await introspector.tables(schema)) {
       const nextIdentity = positions.find((position) => position.table === table.name)?.next;
-      this.tables.push({
-        ...table,
-        structure: await (read?.(table.name) ?? introspector.structure(table)),
-        nextIdentity,
+      const reading = read?.(table.name) ?? introspector.structure(table);
+      const structure = await reading.catch((error: unknown) => {
+        if (this.dialect.name === 'sqlite' && isRefusal(error)) return UNREADABLE;
+        throw error;
       });
+      this.tables.push({ ...table, structure, nextIdentity });
     }
     this.sequences.push(...(await introspector.sequences(schema)));
     this.#triggers.push(...(await introspector.triggers(schema)));
