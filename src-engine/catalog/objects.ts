@@ -1,5 +1,6 @@
 import type { TableData } from '../storage/table-data.ts';
 import type { ReferentialAction, TableStorage } from '../syntax/tree/table-definition.ts';
+import type { TriggerEvent } from '../syntax/tree/procedural.ts';
 import type { Collation, SqlType } from '../types/sql-type.ts';
 import type { Row, Value } from '../types/value.ts';
 import type { Routine, Trigger } from './routines.ts';
@@ -44,6 +45,8 @@ export type SchemaObject =
 export interface Reference {
   readonly object: SchemaObject;
   readonly column?: Column;
+  /** How the SQL changes the relation's rows, if it does. */
+  events?: readonly TriggerEvent[];
 }
 
 /** SQL that is kept as text, with the names of objects in full, and what it depends on. */

@@ -7,11 +7,18 @@ import type { Database } from './database.ts';
 import { parseFor } from './parsing.ts';
 import { Prepared } from './prepared.ts';
 import { SessionContext } from './session-context.ts';
-import { locksItsTables } from '../executor/ddl/locking.ts';
+import {
+  commitAndGiveWay,
+  locksItsTables,
+  requireAlteredTableFree,
+} from '../executor/ddl/locking.ts';
+import { rehearse } from '../executor/ddl/rehearsal.ts';
 
 const CACHED_STATEMENTS = 128;
 const LONGEST_CACHED_TEXT = 16_384;
 const CANCEL_CHECK_MILLISECONDS = 50;
+/** These take their locks, and so confirm their transaction, when they start. */
+const PLAIN_DATA = new Set(['query', 'insert', 'update', 'delete', 'merge']);
 const NOTHING: StatementResult = {};
 
 /** Runs statements for one user: transactions, waits, and the log. */
@@ -112,18 +119,24 @@ export class Session {
     const { transaction, state } = context;
     const { run } = prepared.plan();
     state.running = prepared;
-    const alone = state.autoCommit && !transaction.active;
+    const isFirst = !transaction.active;
+    const alone = state.autoCommit && isFirst;
     context.begin();
+    transaction.isTentative = isFirst;
     const mark = transaction.size;
     const reads = transaction.readLocks.length;
     const writes = transaction.writeLocks.length;
     let result: StatementResult;
     try {
+      if (!PLAIN_DATA.has(prepared.statement.kind)) transaction.confirm();
       result = run(values) ?? NOTHING;
     } catch (error) {
-      if (alone || endsTransaction(error)) context.rollback();
+      const waits = error instanceof Blocked;
+      if (isFirst && (waits || (transaction.isTentative && !alone)))
+        transaction.manager.rollback(transaction);
+      else if (alone || endsTransaction(error)) context.rollback();
       else transaction.undoTo(mark);
-      if (error instanceof Blocked) transaction.keepLocks(reads, writes);
+      if (waits) transaction.keepLocks(reads, writes);
       throw error;
     }
     state.lastRowCount = result.updateCount ?? 0;
@@ -132,6 +145,9 @@ export class Session {
     if (alone) {
       context.commit();
       this.#checkpointIfDue();
+    } else if (transaction.isTentative && transaction.size === 0) {
+      // A query of no table begins no transaction.
+      transaction.manager.rollback(transaction);
     }
     return result;
   }
@@ -142,11 +158,14 @@ export class Session {
     if (database.readOnly || (state.nextModes?.readOnly ?? state.readOnly)) {
       fail('25006', `The ${database.readOnly ? 'database' : 'session'} is read-only`);
     }
-    context.commit();
+    if (context.transaction.active) rehearse(context, prepared.statement, prepared.source);
+    commitAndGiveWay(context);
     const { transactions } = database;
-    if (!transactions.reliesOnLocks || !locksItsTables(prepared.statement)) {
+    if (transactions.control === 'MVCC' || !locksItsTables(prepared.statement)) {
       transactions.requireAlone(context.transaction);
     }
+    transactions.requireNoUnlockedReaders(context.transaction);
+    requireAlteredTableFree(context, prepared.statement);
     database.finishReads();
     const schema = state.schema.name;
     context.begin();
@@ -210,7 +229,7 @@ export class Session {
 /** As in HSQLDB, nothing runs if a later statement is faulty, unless a definition comes between. */
 function compileLeading(statements: readonly Prepared[]): void {
   for (const prepared of statements) {
-    if (!['query', 'insert', 'update', 'delete', 'merge'].includes(prepared.statement.kind)) return;
+    if (!PLAIN_DATA.has(prepared.statement.kind)) return;
     prepared.plan();
   }
 }

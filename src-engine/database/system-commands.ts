@@ -22,6 +22,7 @@ import { formatLiteral } from '../types/format.ts';
 import { LAST_TIMESTAMP_SECOND } from '../types/parse-time.ts';
 import { VARCHAR, sqlType } from '../types/sql-type.ts';
 import type { Row } from '../types/value.ts';
+import { commitAndGiveWay } from '../executor/ddl/locking.ts';
 import type { Database } from './database.ts';
 import { tableNamed } from './text-commands.ts';
 
@@ -35,10 +36,10 @@ function sideFilesOf(context: Context): SideFiles {
   return databaseOf(context).persistence.sideFiles ?? NO_SIDE_FILES;
 }
 
-/** Commits, and waits until no other transaction has changes. */
+/** Commits, and waits until no other transaction is open. */
 function becomeAlone(context: Context): void {
-  context.commit();
-  databaseOf(context).transactions.requireAlone(context.transaction);
+  commitAndGiveWay(context);
+  databaseOf(context).transactions.requireAlone(context.transaction, true);
 }
 
 function textRows(labels: readonly string[], rows: readonly Row[]): StatementResult {
@@ -150,6 +151,8 @@ export const SYSTEM_COMMANDS: Commands = {
   checkpoint: direct('control', ({ defrag }, context) => {
     requireAdmin(context);
     if (context.database.readOnly) fail('25006', 'The database is read-only');
+    if (context.state.nextModes?.readOnly ?? context.state.readOnly)
+      fail('25006', 'The session is read-only');
     becomeAlone(context);
     databaseOf(context).checkpoint(defrag ? 'defrag' : 'asked');
   }),

@@ -5,6 +5,7 @@ import { compileQuery } from './compile.ts';
 import { compileChange } from './dml/compile-change.ts';
 import { EXPLAIN_PLAN } from './explain.ts';
 import { SELECT_INTO } from './routines/commands.ts';
+import { compileLocks } from './table-locks.ts';
 
 function firstRows(rows: Rows, count: number): Rows {
   const kept = [];
@@ -21,9 +22,12 @@ const QUERY: Command<Query> = {
     if (query.body.kind === 'select' && query.body.into)
       return SELECT_INTO.compile(query, compilation);
     const { context, parameters } = compilation;
-    const { columns, open } = compileQuery(query, context, { parameters });
+    const { columns, open, traits } = compileQuery(query, context, { parameters });
     compilation.describe?.(columns);
+    const lock = compileLocks(context, traits);
+    const needsTransaction = traits.readsData || traits.callsRoutine || traits.usesSequence;
     return (values) => {
+      if (needsTransaction) lock();
       const { maxRows } = context.state;
       return { rows: maxRows > 0 ? firstRows(open(values), maxRows) : open(values) };
     };

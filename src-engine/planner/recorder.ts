@@ -1,5 +1,6 @@
 import type { Column, Reference, SchemaObject, StoredSql } from '../catalog/objects.ts';
 import { fullName } from '../catalog/script/spelling.ts';
+import type { TriggerEvent } from '../syntax/tree/procedural.ts';
 import type { Span } from '../types/errors.ts';
 
 interface Rewrite extends Span {
@@ -23,6 +24,12 @@ export class Recorder {
 
   referToColumn(object: SchemaObject, column: Column): void {
     this.#add({ object, column });
+  }
+
+  /** Notes changes to the rows of a relation that has been referred to. */
+  referToChanges(object: SchemaObject, events: readonly TriggerEvent[]): void {
+    const reference = this.#references.find((each) => each.object === object && !each.column);
+    if (reference) reference.events = [...(reference.events ?? []), ...events];
   }
 
   rewrite({ start, end }: Span, text: () => string): void {

@@ -1,6 +1,13 @@
 import { fail } from '../types/errors.ts';
 import type { TableData } from './table-data.ts';
-import { Blocked, type Change, type Isolation, type Transaction, idAt } from './transaction.ts';
+import {
+  Blocked,
+  type Change,
+  type Isolation,
+  type Lockable,
+  type Transaction,
+  idAt,
+} from './transaction.ts';
 
 export type TransactionControl = 'LOCKS' | 'MVLOCKS' | 'MVCC';
 
@@ -13,6 +20,7 @@ interface Commit {
 export class TransactionManager {
   /** Changes only while no other transaction is open. */
   control: TransactionControl = 'LOCKS';
+  /** For the sessions that begin from now on. */
   undoesConflicts = true;
   readonly #active: Transaction[] = [];
   #lastStamp = 0;
@@ -20,6 +28,8 @@ export class TransactionManager {
   /** Commits that some open snapshot must not see, oldest first. */
   readonly #retained: Commit[] = [];
   readonly #waiting: Transaction[] = [];
+  /** The first of those whose statement holds back new transactions. */
+  #nextAlone: Transaction | undefined;
   readonly #waiters: (() => void)[] = [];
 
   begin(transaction: Transaction, isolation: Isolation, readOnly: boolean): void {
@@ -27,6 +37,7 @@ export class TransactionManager {
     const isVersioned = this.control === 'MVCC' || (this.control === 'MVLOCKS' && readOnly);
     const takesSnapshot = repeatable && isVersioned;
     transaction.active = true;
+    transaction.isTentative = transaction.readsUnlocked = false;
     transaction.isolation = isolation;
     transaction.readOnly = readOnly;
     transaction.view = {
@@ -69,14 +80,47 @@ export class TransactionManager {
     );
   }
 
-  /** Throws `Blocked` unless the database is as good as idle, apart from `transaction`. */
-  requireAlone(transaction: Transaction | null): void {
-    this.#waitFor(transaction, (other) => other.holdsAnything);
+  /** As `requireFree`, for several tables. The statement waits for the holders of all of them. */
+  requireAllFree(
+    transaction: Transaction,
+    reads: readonly Lockable[],
+    writes: readonly Lockable[],
+  ): void {
+    if (this.#active.length === 1 && this.#active[0] === transaction) return;
+    this.#waitFor(
+      transaction,
+      ({ readLocks, writeLocks }) =>
+        writeLocks.length + readLocks.length > 0 &&
+        (reads.some(({ data }) => writeLocks.includes(data)) ||
+          writes.some(({ data }) => writeLocks.includes(data) || readLocks.includes(data))),
+    );
   }
 
-  /** True when locks on tables show all that the open transactions depend on. */
-  get reliesOnLocks(): boolean {
-    return this.control !== 'MVCC' && this.#oldestSnapshot() === Infinity;
+  /**
+   * Throws `Blocked` unless the database is as good as idle, apart from `transaction`. With
+   * `wholly`, even a transaction that holds nothing must end first.
+   */
+  requireAlone(transaction: Transaction | null, wholly = this.control === 'MVCC'): void {
+    this.#waitFor(transaction, (other) => wholly || other.holdsAnything, this.control === 'MVCC');
+  }
+
+  /** Throws `Blocked` while a statement is waiting to have the database to itself. */
+  admit(transaction: Transaction): void {
+    const next = this.#nextAlone;
+    if (next && next !== transaction) throw new Blocked([next]);
+  }
+
+  /** Throws `Blocked` while others read without locks, as read-only transactions do under MVLOCKS. */
+  requireNoUnlockedReaders(transaction: Transaction): void {
+    this.#waitFor(transaction, (other) => other.readsUnlocked);
+  }
+
+  /** Throws `Blocked` while some snapshot needs the table's old rows. */
+  requireSettled(transaction: Transaction, data: TableData): void {
+    const last = this.#retained.findLast(({ changes }) =>
+      changes.some((change) => change.data === data),
+    );
+    if (last) this.#waitFor(transaction, ({ view }) => view.snapshot < last.number);
   }
 
   /** True when no transaction has uncommitted changes or needs old rows. */
@@ -85,8 +129,8 @@ export class TransactionManager {
   }
 
   /** On 40001 the session undoes the whole transaction, and on 40501 only the statement. */
-  conflict(what: string): never {
-    return this.control === 'MVCC' && !this.undoesConflicts
+  conflict({ undoesConflicts }: Transaction, what: string): never {
+    return this.control === 'MVCC' && !undoesConflicts
       ? fail('40501', `${what}, so this statement was undone`)
       : fail('40001', `${what}, so this transaction was undone`);
   }
@@ -96,39 +140,53 @@ export class TransactionManager {
   }
 
   /** Resolves when it is worth trying again. Fails at once if waiting would be a deadlock. */
-  async wait(transaction: Transaction, { holders }: Blocked): Promise<void> {
+  async wait(transaction: Transaction, { holders, holdsBackOthers }: Blocked): Promise<void> {
+    // It only gives way to those that have just been woken.
+    if (holders.length === 0) return await Promise.resolve();
     const reached = new Set(holders);
     for (const holder of reached) for (const next of holder.waitingFor) reached.add(next);
-    if (reached.has(transaction)) this.conflict('Two transactions were each waiting for the other');
+    if (reached.has(transaction))
+      this.conflict(transaction, 'Two transactions were each waiting for the other');
     transaction.waitingFor = holders;
     this.#waiting.push(transaction);
+    if (holdsBackOthers) this.#nextAlone ??= transaction;
     await new Promise<void>((resolve) => this.#waiters.push(resolve));
+  }
+
+  isAwaited(transaction: Transaction): boolean {
+    for (const { waitingFor } of this.#waiting) if (waitingFor.includes(transaction)) return true;
+    return false;
   }
 
   /** Lets every waiting statement try again, in the order in which they came. */
   wakeAll(): void {
     if (this.#waiters.length === 0) return;
+    this.#nextAlone = undefined;
     for (const transaction of this.#waiting.splice(0)) transaction.waitingFor = [];
     for (const resolve of this.#waiters.splice(0)) resolve();
   }
 
-  #waitFor(transaction: Transaction | null, isInTheWay: (other: Transaction) => boolean): void {
+  #waitFor(
+    transaction: Transaction | null,
+    isInTheWay: (other: Transaction) => boolean,
+    holdsBackOthers = false,
+  ): void {
     const findHolders = (): Transaction[] =>
       this.#active.filter((other) => other !== transaction && isInTheWay(other));
     const holders = findHolders();
-    if (holders.length > 0) throw new Blocked(holders, findHolders);
+    if (holders.length > 0)
+      throw Object.assign(new Blocked(holders, findHolders), { holdsBackOthers });
   }
 
   #leave(transaction: Transaction): void {
     if (!transaction.active) return;
-    const held = transaction.holdsAnything;
+    if (transaction.marks.size > 0) transaction.marks.clear();
     transaction.active = false;
     this.#active[this.#active.indexOf(transaction)] = this.#active[this.#active.length - 1];
     this.#active.pop();
-    if (!held) return;
     while (transaction.readLocks.length > 0) transaction.readLocks.pop();
     while (transaction.writeLocks.length > 0) transaction.writeLocks.pop();
-    this.wakeAll();
+    if (this.isAwaited(transaction)) this.wakeAll();
   }
 
   #oldestSnapshot(): number {

@@ -1,5 +1,5 @@
 import type { Row } from '../types/value.ts';
-import type { IndexCursor, RowId } from './store.ts';
+import type { RowId } from './store.ts';
 import type { ReadView, TableData } from './table-data.ts';
 import type { TransactionManager } from './transaction-manager.ts';
 
@@ -31,6 +31,8 @@ export class Blocked extends Error {
   holders: readonly Transaction[];
   /** Finds the holders anew, where that can be done without running the statement. */
   readonly findHolders: (() => Transaction[]) | undefined;
+  /** Transactions that would begin meanwhile wait for this statement, so that its turn comes. */
+  holdsBackOthers = false;
 
   constructor(holders: readonly Transaction[], findHolders?: () => Transaction[]) {
     // Nobody reads its stack, which would cost more than most statements.
@@ -43,22 +45,35 @@ export class Blocked extends Error {
   }
 }
 
+/** A table, whose rows a change of definition may replace. */
+export interface Lockable {
+  readonly data: TableData;
+}
+
 /** One session's changes and locks. The object serves the session's transactions in turn. */
 export class Transaction {
   readonly manager: TransactionManager;
+  readonly undoesConflicts: boolean;
   active = false;
+  /** It has begun for a statement that has needed no transaction so far. */
+  isTentative = false;
+  /** It has read tables without locking them. */
+  readsUnlocked = false;
   isolation: Isolation = 'READ COMMITTED';
   readOnly = false;
   view: ReadView = { stamp: -Infinity, snapshot: Infinity };
   changes: Change[] = [];
   /** The number of rows changed so far: a mark that `undoTo` can return to. */
   size = 0;
+  /** The sizes at which savepoints have been set, including some that are gone. */
+  readonly marks = new Set<number>();
   readonly readLocks: TableData[] = [];
   readonly writeLocks: TableData[] = [];
   waitingFor: readonly Transaction[] = [];
 
   constructor(manager: TransactionManager) {
     this.manager = manager;
+    this.undoesConflicts = manager.undoesConflicts;
   }
 
   /** Whether another session could notice this transaction. */
@@ -67,11 +82,28 @@ export class Transaction {
     return this.active && (locks > 0 || this.view.snapshot !== Infinity);
   }
 
+  /** Throws `Blocked` if the transaction may not begin yet. */
+  confirm(): void {
+    if (!this.isTentative) return;
+    this.manager.admit(this);
+    this.isTentative = false;
+  }
+
+  /** Takes all the locks, or none. */
+  lockAll(reads: readonly Lockable[], writes: readonly Lockable[]): void {
+    this.confirm();
+    const { manager } = this;
+    const locksReads = manager.locksReads(this);
+    if (manager.control !== 'MVCC') manager.requireAllFree(this, locksReads ? reads : [], writes);
+    for (const { data } of writes) if (!this.writeLocks.includes(data)) this.writeLocks.push(data);
+    if (locksReads) for (const { data } of reads) this.#keepRead(data);
+    else if (reads.length > 0) this.readsUnlocked = true;
+  }
+
   lockForRead(data: TableData): void {
     if (!data.owner || !this.manager.locksReads(this)) return;
     this.manager.requireFree(this, data, false);
-    const keeps = this.isolation === 'REPEATABLE READ' || this.isolation === 'SERIALIZABLE';
-    if (keeps && !this.readLocks.includes(data)) this.readLocks.push(data);
+    this.#keepRead(data);
   }
 
   /** Must precede changes to `data`. Under MVCC it keeps out only changes of definition. */
@@ -100,7 +132,7 @@ export class Transaction {
     const stamp = data.deleted.get(id);
     if (stamp === this.view.stamp) return false;
     if (stamp < 0 && this.view.snapshot === Infinity) throw this.manager.blockedBy(stamp);
-    if (stamp !== 0) this.manager.conflict('Another transaction changed the row first');
+    if (stamp !== 0) this.manager.conflict(this, 'Another transaction changed the row first');
     data.finishReads();
     data.deleted.set(id, this.view.stamp);
     this.#record('delete', data, id);
@@ -124,20 +156,22 @@ export class Transaction {
   }
 
   /**
-   * Finds rows by key as constraints must see them: the latest state, whatever the snapshot. It
-   * waits for any other transaction that has touched one. Stops after `limit` rows.
+   * Whether one of the rows, which are the versions that have one key, will be there however this
+   * transaction ends: now, or after going back to a savepoint.
    */
-  findLatest(data: TableData, cursor: IndexCursor, key: Row, limit: number): RowId[] {
-    const found: RowId[] = [];
-    cursor.seek(key, false, key, false, false);
-    for (let count = cursor.next(); count > 0; count = cursor.next()) {
-      for (let index = 0; index < count; index++) {
-        const id = cursor.ids[index];
-        if (data.hasVersions && !this.#isLatest(data, id)) continue;
-        if (found.push(id) >= limit) return found;
+  alwaysKeepsOneOf(data: TableData, ids: readonly RowId[]): boolean {
+    if (ids.every((id) => data.deleted.get(id) !== 0)) return false;
+    if (this.marks.size === 0) return true;
+    let [size, isGone] = [0, false];
+    for (const change of this.changes) {
+      for (let offset = 0; offset < change.count; offset++) {
+        if (change.data === data && ids.includes(idAt(change, offset))) {
+          isGone = change.kind === 'delete';
+        }
+        if (this.marks.has(++size) && isGone) return false;
       }
     }
-    return found;
+    return true;
   }
 
   /** Takes back the changes made since `size` had the given value. */
@@ -159,11 +193,9 @@ export class Transaction {
     }
   }
 
-  #isLatest(data: TableData, id: RowId): boolean {
-    const [created, deleted] = [data.created.get(id), data.deleted.get(id)];
-    if (created < 0 && created !== this.view.stamp) throw this.manager.blockedBy(created);
-    if (deleted < 0 && deleted !== this.view.stamp) throw this.manager.blockedBy(deleted);
-    return deleted === 0;
+  #keepRead(data: TableData): void {
+    const keeps = this.isolation === 'REPEATABLE READ' || this.isolation === 'SERIALIZABLE';
+    if (keeps && !this.readLocks.includes(data)) this.readLocks.push(data);
   }
 
   #isAlone(data: TableData): boolean {

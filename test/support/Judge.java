@@ -1,6 +1,8 @@
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Lets tests question real HSQLDB. A request and its reply are each one line of URL-encoded words
@@ -26,7 +28,20 @@ import java.util.concurrent.TimeUnit;
 public class Judge {
   private static final Set<String> BYTES = Set.of("BINARY", "VARBINARY", "LONGVARBINARY", "BLOB");
   private final Map<String, Connection> connections = new HashMap<>();
-  private final Map<String, CompletableFuture<List<String>>> started = new HashMap<>();
+  private final Map<String, Started> started = new HashMap<>();
+
+  /** A statement in a thread of its own. A session that waits for others does so on its latch. */
+  private static class Started {
+    final CompletableFuture<List<String>> answer = new CompletableFuture<>();
+    Thread thread;
+    Object latch;
+
+    boolean isAtRest() throws ReflectiveOperationException {
+      if (answer.isDone()) return true;
+      Number count = (Number) latch.getClass().getMethod("getCount").invoke(latch);
+      return count.intValue() > 0 && thread.getState() == Thread.State.WAITING;
+    }
+  }
 
   public static void main(String[] arguments) throws Exception {
     PrintStream replies = System.out;
@@ -59,25 +74,43 @@ public class Judge {
       if (request.get(0).equals("execute")) return execute(connections.get(name), request.get(2));
       if (request.get(0).equals("start")) return start(name, request.get(2));
       if (request.get(0).equals("poll")) return poll(name);
+      started.remove(name);
       if (request.get(0).equals("close")) connections.remove(name).close();
       else connections.put(name, DriverManager.getConnection(request.get(2), request.get(3), request.get(4)));
       return List.of("count", "0");
     } catch (SQLException error) {
       return List.of("error", "" + error.getSQLState(), "" + error.getMessage());
-    } catch (RuntimeException | StackOverflowError error) {
+    } catch (ReflectiveOperationException | RuntimeException | StackOverflowError error) {
       return List.of("error", "crash", error.toString());
     }
   }
 
   /** Runs a statement that may have to wait for another connection. */
-  private List<String> start(String name, String sql) {
-    List<String> request = List.of("execute", name, sql);
-    started.put(name, CompletableFuture.supplyAsync(() -> reply(request), job -> new Thread(job).start()));
+  private List<String> start(String name, String sql) throws ReflectiveOperationException {
+    Connection connection = connections.get(name);
+    Object session = connection.getClass().getMethod("getSession").invoke(connection);
+    Field latch = session.getClass().getDeclaredField("latch");
+    latch.setAccessible(true);
+    Started statement = new Started();
+    statement.latch = latch.get(session);
+    statement.thread = new Thread(() -> statement.answer.complete(reply(List.of("execute", name, sql))));
+    statement.thread.start();
+    started.put(name, statement);
     return List.of("count", "0");
   }
 
-  private List<String> poll(String name) {
-    return started.get(name).copy().completeOnTimeout(List.of("waits"), 400, TimeUnit.MILLISECONDS).join();
+  /** Answers once every statement has ended or waits. One that ends may wake one already passed. */
+  private List<String> poll(String name) throws ReflectiveOperationException {
+    for (int calm = 0; calm < 3; calm++) {
+      for (Started each : started.values()) {
+        for (; !each.isAtRest(); calm = 0) {
+          long worked = ManagementFactory.getThreadMXBean().getThreadCpuTime(each.thread.getId());
+          if (worked > 1_000_000_000) return List.of("error", "spins", "A statement never ends");
+          LockSupport.parkNanos(100_000);
+        }
+      }
+    }
+    return started.get(name).answer.getNow(List.of("waits"));
   }
 
   private static List<String> execute(Connection connection, String sql) throws SQLException {

@@ -27,11 +27,14 @@ export function scenesOf(text) {
     });
 }
 
+/** A statement of real HSQLDB neither ends nor waits. Its process is of no further use. */
+export class Spinning extends Error {}
+
 let databases = 0;
 
 /** Gives the scene's statements, each followed by the answers of `engine`. */
 export async function playScene(engine, mode, { lines }) {
-  const url = `jdbc:hsqldb:mem:scene${databases++};hsqldb.tx=${mode.toLowerCase()}`;
+  const url = `jdbc:hsqldb:mem:scene${databases++};hsqldb.tx=${mode.toLowerCase()};shutdown=true`;
   const admin = await engine.connect(url);
   for (const sql of TABLES) await admin.execute(sql);
   const connections = new Map();
@@ -51,6 +54,7 @@ export async function playScene(engine, mode, { lines }) {
     await connections.get(name).start(sql);
     for (const [each, text] of [[name, sql], ...waiting]) {
       const reply = await connections.get(each).poll();
+      if (reply?.state === 'spins') throw new Spinning();
       const answer =
         reply &&
         spellAnswer(reply, text)
@@ -62,5 +66,15 @@ export async function playScene(engine, mode, { lines }) {
       if (each !== name && reply) played.push(`--> ${each} resumes: ${answer || 'done'}`);
     }
   }
+  // Closing a connection may let another go on, and only one that does not wait can be closed.
+  for (let left = Infinity; connections.size < left;) {
+    left = connections.size;
+    for (const [name, connection] of connections) {
+      if (waiting.has(name) && !(await connection.poll())) continue;
+      await connection.close();
+      connections.delete(name);
+    }
+  }
+  await admin.close();
   return played;
 }

@@ -61,7 +61,7 @@ const DEFINERS: { readonly [Each in Kind]: Definer<StatementOf<Each>> } = {
 };
 
 /** Runs one of the statements within a CREATE SCHEMA. */
-function runElement(edit: Edit, element: Statement): void {
+export function runElement(edit: Edit, element: Statement): void {
   if (element.kind in DEFINERS) {
     (DEFINERS[element.kind as Kind] as Definer<Statement>)(edit, element);
     return;

@@ -8,6 +8,7 @@ import { type KeyRequest, type Rows, type StatementResult, rowsOf } from '../com
 import { bindQueryAs } from '../compile.ts';
 import type { Context, TriggerSet } from '../context.ts';
 import { evaluator, opener } from '../runnable.ts';
+import { compileLocks } from '../table-locks.ts';
 import { compileDuplicateRule } from './duplicates.ts';
 import { compileKeys } from './generated-keys.ts';
 import { Insertion } from './insertion.ts';
@@ -82,8 +83,10 @@ export function compileInsert(
   const source = compileSource(node, rows, context, scope);
   const { traits, surroundings } = scope.binder;
   if (node.source && traits.usesSequence && !surroundings.trusted) checkSequenceUse(node.source);
+  const lock = compileLocks(context, traits, { relation: target.written, events: ['INSERT'] });
   if (!target.scan) {
     return (values) => {
+      lock();
       const changes: { before: null; after: Row }[] = [];
       eachRow(source(values), (given) => changes.push({ before: null, after: rows.whole(given) }));
       return { updateCount: target.runInstead('INSERT', changes) };
@@ -97,6 +100,7 @@ export function compileInsert(
   let triggers: TriggerSet | undefined;
 
   return (values) => {
+    lock();
     const insertion = new Insertion(
       context,
       writer,

@@ -1,5 +1,14 @@
 import type { Column, Constraint, ForeignKey, Index, Table } from '../../catalog/objects.ts';
 import { positionsOf } from '../../catalog/table-layout.ts';
+import {
+  type Judge,
+  allChildren,
+  anyChildren,
+  findByKey,
+  parents,
+  rivals,
+  seenChildren,
+} from '../../storage/key-search.ts';
 import type { RowId } from '../../storage/store.ts';
 import type { TableData } from '../../storage/table-data.ts';
 import { converter } from '../../types/cast.ts';
@@ -22,12 +31,13 @@ function spellKey(columns: readonly Column[], key: Row): string {
   return `(${columns.map(({ name }) => name).join(', ')}) = (${values.join(', ')})`;
 }
 
-/** Up to `limit` rows with a key of one index, as constraints see them. */
-type Finder = (data: TableData, key: Row, limit: number) => readonly RowId[];
+/** Rows with a key of one index, as constraints see them. It may stop once it has `enough`. */
+type Finder = (data: TableData, key: Row, judge: Judge, enough: number) => readonly RowId[];
 
 function finderOf({ transaction }: Context, table: Table, index: Index): Finder {
   const number = table.indexes.indexOf(index);
-  return (data, key, limit) => transaction.findLatest(data, data.finder(number), key, limit);
+  return (data, key, judge, enough) =>
+    findByKey(transaction, data, data.finder(number), key, judge, enough);
 }
 
 export class UniqueKey {
@@ -52,14 +62,14 @@ export class UniqueKey {
     );
   }
 
-  /** Up to `limit` rows that have this row's key. */
+  /** The rows that have this row's key. It may stop at `limit`. */
   twins(data: TableData, row: Row, limit: number): readonly RowId[] {
     if (this.#index === this.#table.indexes[0] && data.store.isBeyond?.(row)) return NONE;
     const key = pick(row, this.#positions);
     const isExempt =
       key.includes(null) &&
       (this.#context.rules.uniqueNulls || key.every((value) => value === null));
-    return isExempt ? NONE : this.#finder(data, key, limit);
+    return isExempt ? NONE : this.#finder(data, key, rivals, limit);
   }
 
   /** Fails if more than `allowed` rows have this row's key. */
@@ -136,7 +146,7 @@ export class Link {
     const data = this.#read(this.key.parent);
     if (translated.length === 1 && data.guess(this.parentPositions[0], translated[0]) >= 0)
       return true;
-    return this.#parents(data, translated, 1).length > 0;
+    return this.#parents(data, translated, parents, 1).length > 0;
   }
 
   requireParent(child: Row): void {
@@ -149,20 +159,36 @@ export class Link {
     );
   }
 
-  childrenOf(parent: Row, limit: number): readonly RowId[] {
-    const key = pick(parent, this.parentPositions);
-    const translated = key.includes(null) ? null : this.#toChild(key);
-    return translated ? this.#children(this.#read(this.key.table), translated, limit) : NONE;
+  childrenOf(parent: Row): readonly RowId[] {
+    this.#read(this.key.table);
+    return this.#findChildren(parent, allChildren, Infinity);
   }
 
   /** Fails if rows refer to the key that `parent` had, and no row has that key now. */
   requireNoOrphans(parent: Row, action: ForeignKey['onUpdate']): void {
-    if (this.childrenOf(parent, 1).length === 0) return;
+    if (this.#findChildren(parent, anyChildren, 1).length === 0) return;
     const key = pick(parent, this.parentPositions);
     const mayMove = action !== 'RESTRICT';
-    if (mayMove && this.#parents(this.#read(this.key.parent), key, 1).length > 0) return;
+    if (mayMove && this.#parents(this.#read(this.key.parent), key, parents, 1).length > 0) return;
+    this.#failReferred(key);
+  }
+
+  /** Fails if this transaction sees rows that refer to `parent`. It never waits. */
+  requireNoneSeen(parent: Row): void {
+    if (this.#findChildren(parent, seenChildren, 1).length === 0) return;
+    this.#failReferred(pick(parent, this.parentPositions));
+  }
+
+  #findChildren(parent: Row, judge: Judge, enough: number): readonly RowId[] {
+    const key = pick(parent, this.parentPositions);
+    const translated = key.includes(null) ? null : this.#toChild(key);
+    const data = this.#context.dataOf(this.key.table);
+    return translated ? this.#children(data, translated, judge, enough) : NONE;
+  }
+
+  #failReferred(key: Row): never {
     const { name, table, onDelete } = this.key;
-    fail(
+    return fail(
       // HSQLDB chooses the state by the rule for deletes, even for an update.
       onDelete === 'NO ACTION' ? '23504' : '23001',
       `Rows of ${table.name} still refer to ${spellKey(this.key.key.columns, key)} through ${name}`,

@@ -24,6 +24,7 @@ import { INTEGER } from '../../types/sql-type.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { KeyRequest, StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
+import { compileLocks } from '../table-locks.ts';
 import { bindAssignments } from './assignments.ts';
 import { compileFinder, guardAll, handleOf, intentOf, updated } from './editing.ts';
 import { compileKeys } from './generated-keys.ts';
@@ -135,9 +136,16 @@ export function compileMerge(
       const [number, given] = (step ?? []) as [number?, Row?];
       return number === undefined || !given ? [] : [{ match, action: actions[number], given }];
     });
+  const assigned = actions.find(({ positions }) => positions)?.positions;
+  const lock = compileLocks(context, scope.binder.traits, {
+    relation: target.written,
+    events,
+    assigned,
+  });
 
   if (!target.scan) {
     return (values) => {
+      lock();
       const steps = stepsOf(values);
       for (const { match, action, given } of steps) {
         target.runInstead(action.event, [
@@ -147,13 +155,13 @@ export function compileMerge(
       return { updateCount: steps.length };
     };
   }
-  const assigned = actions.find(({ positions }) => positions)?.positions ?? null;
-  const intent = intentOf(context, target.scan, assigned, events.includes('DELETE'));
+  const intent = intentOf(context, target.scan, assigned ?? null, events.includes('DELETE'));
   const keysOf = compileKeys(target, wantsKeys);
   const [insertGuard, updateGuard] = (['INSERT', 'UPDATE'] as const).map((event) =>
     events.includes(event) ? target.compileGuard(event) : undefined,
   );
   return (values) => {
+    lock();
     const { writer } = intent();
     const revision = new Revision(context, intent());
     const added: Row[] = [];

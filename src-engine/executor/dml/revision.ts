@@ -71,7 +71,12 @@ export class Revision {
   apply(between?: () => void): void {
     const [main] = this.#parts;
     if (main.writer.children.length > 0) this.#followKeys(main.edits.map((edit) => [main, edit]));
-    for (const part of this.#parts) this.#store(part);
+    try {
+      for (const part of this.#parts) this.#store(part);
+    } catch (error) {
+      this.#requireNoneReferred();
+      throw error;
+    }
     between?.();
     for (const { writer, edits } of this.#parts) {
       for (const link of writer.parents) {
@@ -83,6 +88,14 @@ export class Revision {
     }
     for (const { link, row, action } of this.#vacated) link.requireNoOrphans(row, action);
     this.#runAfterTriggers();
+  }
+
+  /** HSQLDB looks for children first, so they are reported in place of a wait or another fault. */
+  #requireNoneReferred(): void {
+    for (const { link, row } of this.#vacated) {
+      const isChanging = this.#parts.some(({ writer }) => writer.table === link.key.table);
+      if (!isChanging) link.requireNoneSeen(row);
+    }
   }
 
   #runAfterTriggers(): void {
@@ -136,7 +149,7 @@ export class Revision {
         if (isPassive || action === 'SET DEFAULT')
           this.#vacated.push({ link, row: before, action });
         if (isPassive) continue;
-        for (const id of link.childrenOf(before, Infinity)) {
+        for (const id of link.childrenOf(before)) {
           const part = this.#partFor(link);
           const edit = this.#act(
             part,

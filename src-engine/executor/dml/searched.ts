@@ -9,6 +9,7 @@ import type { Delete, Update } from '../../syntax/tree/change.ts';
 import type { Row, Value } from '../../types/value.ts';
 import type { KeyRequest, StatementResult } from '../command.ts';
 import type { Context } from '../context.ts';
+import { compileLocks } from '../table-locks.ts';
 import { bindAssignments } from './assignments.ts';
 import { canChangeInParts, deleteInParts, updateInParts } from './bulk-change.ts';
 import {
@@ -50,10 +51,16 @@ export function compileSearched(
   const scalars = [handleOf(target), portion?.ends ?? NULL, ...(assigned?.values ?? [])];
   const afterOf = (before: Row, found: Row): Row | null =>
     assigned ? updated(before, assigned.positions, found, 2) : null;
+  const lock = compileLocks(context, scope.binder.traits, {
+    relation: target.written,
+    events: [event],
+    assigned: assigned?.positions,
+  });
 
   if (!target.scan) {
     const find = compileFinder(plan, scalars, context);
     return (values) => {
+      lock();
       const changes = find(values).map((found) => ({
         before: found[0] as Row,
         after: afterOf(found[0] as Row, found),
@@ -85,6 +92,7 @@ export function compileSearched(
     }
   };
   return (values) => {
+    lock();
     const revision = new Revision(context, intent());
     const rows = find(values);
     if (!Array.isArray(rows)) return changeInParts(rows);

@@ -63,6 +63,7 @@ export class Target {
     if (scan === undefined || (scan && events.includes('INSERT') && !isWhole)) {
       fail('42545', `Rows cannot be changed through the view ${named.name}`, name);
     }
+    scope.binder.surroundings.recorder?.referToChanges(named, events);
     this.named = named;
     this.from = asRange(rows, alias, name.name, named);
     this.scan = scan;

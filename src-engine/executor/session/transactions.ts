@@ -1,4 +1,5 @@
 import { findRelation, notFound, spellName } from '../../catalog/lookup.ts';
+import type { Table } from '../../catalog/objects.ts';
 import type { Isolation } from '../../storage/transaction.ts';
 import type { Identifier } from '../../syntax/tree/names.ts';
 import type { TransactionModes } from '../../syntax/tree/session.ts';
@@ -71,6 +72,7 @@ export const TRANSACTION_COMMANDS: Commands = {
 
   savepoint: direct('control', ({ name: { name } }, { state, transaction }) => {
     const others = state.savepoints.filter((savepoint) => savepoint.name !== name);
+    if (transaction.size > 0) transaction.marks.add(transaction.size);
     state.savepoints = [...others, { name, size: transaction.size }];
   }),
 
@@ -92,11 +94,11 @@ export const TRANSACTION_COMMANDS: Commands = {
       at(name, () => context.authorize(mode === 'READ' ? 'SELECT' : 'UPDATE', table, []));
       return { table, mode };
     });
-    for (const { table, mode } of tables) {
-      if (table.kind !== 'table') continue;
-      if (mode === 'WRITE') transaction.lockForWrite(context.dataOf(table));
-      else transaction.lockForRead(context.dataOf(table));
-    }
+    const lockedFor = (wanted: string): Table[] =>
+      tables.flatMap(({ table, mode }) =>
+        mode === wanted && table.kind === 'table' && table.storage !== 'TEMPORARY' ? [table] : [],
+      );
+    transaction.lockAll(lockedFor('READ'), lockedFor('WRITE'));
   }),
 
   // Constraints are never deferred.

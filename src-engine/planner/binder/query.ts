@@ -1,3 +1,4 @@
+import type { SchemaObject } from '../../catalog/objects.ts';
 import type { Query, QueryBody, SortKey } from '../../syntax/tree/query.ts';
 import { at } from '../../types/errors.ts';
 import type { PlanningContext, Surroundings } from '../context.ts';
@@ -78,6 +79,7 @@ function bindQuery(node: QueryBody, scope: Scope, hints?: Hints): BoundQuery {
 export function outermostScope(context: PlanningContext, surroundings: Surroundings): Scope {
   const traits = {
     readsData: false,
+    uses: new Set<SchemaObject>(),
     varies: false as const,
     usesSequence: false,
     callsRoutine: false,

@@ -26,6 +26,7 @@ export function resolveRelation(name: QualifiedName, { binder }: Scope): Relatio
   const relation = findRelation(context, name) ?? notFound(spellName(name), name);
   surroundings.recorder?.refer(relation, name);
   binder.traits.readsData = true;
+  binder.traits.uses.add(relation);
   return relation;
 }
 

@@ -1,4 +1,4 @@
-import type { Column, Relation, Table, View } from '../../catalog/objects.ts';
+import type { Column, Relation, SchemaObject, Table, View } from '../../catalog/objects.ts';
 import type { Sequence } from '../../catalog/sequence.ts';
 import type { Expression } from '../../syntax/tree/expression.ts';
 import type { Query, QueryBody } from '../../syntax/tree/query.ts';
@@ -10,6 +10,8 @@ import type { Field, Scalar, Varies } from '../scalar.ts';
 /** What some SQL does besides computing from its inputs. */
 export interface Traits {
   readsData: boolean;
+  /** The relations that it names. */
+  readonly uses: Set<SchemaObject>;
   varies: false | Varies;
   usesSequence: boolean;
   callsRoutine: boolean;
