@@ -12,4 +12,9 @@ const installed = packagesIn('node_modules/.package-lock.json');
 const lacking = Object.entries(packagesIn('package-lock.json')).some(
   ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
 );
-if (lacking) runNode([process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts']);
+if (lacking) {
+  console.error('Installing the dependencies…');
+  // Under `npm run -s`, a failure would not say why.
+  const quiet = ['--loglevel=error', '--no-audit', '--no-fund'];
+  runNode([process.env.npm_execpath, 'ci', '--include=dev', '--ignore-scripts', ...quiet]);
+}

@@ -3,6 +3,9 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Connection } from '../../src-engine/client/connection.ts';
 import { RcFile, type RcSettings, connectWith } from '../../src-engine/client/rc-file.ts';
+import { withoutSecrets } from '../../src-engine/syntax/secrets.ts';
+import { LineEditor } from '../../src-engine/tools/sqltool/terminal/line-editor.ts';
+import { SqlError } from '../../src-engine/types/errors.ts';
 import { urlOfFile } from '../workbench/database-files.ts';
 
 export interface DatabaseFlags {
@@ -49,6 +52,15 @@ export async function newFileDialect(
     : 'hsqldb';
 }
 
+/** Undefined where there is no terminal, or the user will not say. */
+async function askPassword(url: string): Promise<string | undefined> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY) return undefined;
+  const editor = new LineEditor({ complete: async () => [[], ''], interrupt() {} });
+  const answer = await editor.read(`Password for ${url}: `, true);
+  editor.close();
+  return answer || undefined;
+}
+
 /**
  * Connects to what a flag names: a URL, a urlid or a database's file. Local files are shut down
  * with the connection. For `reading` they must exist, and are left as they are.
@@ -70,5 +82,17 @@ export async function connectTo(
     username: user ?? saved.username,
     password: password ?? saved.password,
   };
-  return connectWith(settings, { properties });
+  try {
+    return await connectWith(settings, { properties });
+  } catch (error) {
+    const hasPassword = settings.password !== undefined || withoutSecrets(saved.url) !== saved.url;
+    if (!(error instanceof SqlError) || !error.sqlState.startsWith('28') || hasPassword)
+      throw error;
+    const typed = await askPassword(saved.url);
+    if (typed) return connectWith({ ...settings, password: typed }, { properties });
+    throw new SqlError(
+      error.sqlState,
+      `${error.message}\nA password can be given in an RC file, in the URL or by a flag: see --help.`,
+    );
+  }
 }

@@ -43,7 +43,8 @@ export async function runLongJob<Result>(
   try {
     return await work({ signal: controller.signal, onProgress });
   } catch (error) {
-    if (controller.signal.aborted) return undefined;
+    // This kind tells of something that the user must mend, cancelled or not.
+    if (controller.signal.aborted && !(error instanceof AggregateError)) return undefined;
     throw error;
   } finally {
     process.off('SIGINT', stop).off('SIGTERM', stop);

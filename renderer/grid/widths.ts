@@ -22,7 +22,9 @@ function labelWidth(label: string): number {
 
 function widthFor({ label, origin }: ResultColumn, characters: number, widest: number): number {
   const heading = labelWidth(label) + (origin ? ICON_WIDTH : 0);
-  return Math.ceil(Math.min(widest, Math.max(characters * CHARACTER_WIDTH, heading) + PADDING));
+  // Its cells may get the arrow of a foreign key.
+  const cell = characters * CHARACTER_WIDTH + (origin ? CELL_PADDING + ICON_WIDTH : PADDING);
+  return Math.ceil(Math.min(widest, Math.max(cell, heading + PADDING)));
 }
 
 /** Fits the label and the first rows. Numbers get room to grow, since they often count upwards. */

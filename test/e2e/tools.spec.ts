@@ -97,6 +97,12 @@ test('a database is transferred, dumped and restored', async ({ launch, home }) 
     await page.getByLabel('Name for ITEM').fill('goods');
   }
 
+  await test.step('with no other database open, it asks for one', async () => {
+    await app.choose('Transfer to another database…');
+    await app.dialog('New connection').getByRole('button', { name: 'Cancel' }).click();
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+  });
+
   await test.step('to SQLite, with a table renamed and filtered', async () => {
     await transferTo('lite.sqlite');
     await app.review('transfer-tables');

@@ -149,9 +149,11 @@ export async function showTransferWizard(
   to: 'database' | 'file',
 ): Promise<void> {
   if (!(await settleTransaction(connectionId))) return;
-  const other = useConnections
-    .getState()
-    .open.findLast(({ id, readOnly }) => id !== connectionId && !readOnly);
-  const first = to === 'database' && other ? other.id : 'hsqldb';
+  const otherId = (): string | undefined =>
+    useConnections.getState().open.findLast(({ id, readOnly }) => id !== connectionId && !readOnly)
+      ?.id;
+  if (to === 'database' && !otherId()) await showConnectionDialog();
+  const first = to === 'database' ? otherId() : 'hsqldb';
+  if (!first) return;
   await showDialog((close) => <Wizard connectionId={connectionId} first={first} close={close} />);
 }

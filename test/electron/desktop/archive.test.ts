@@ -51,7 +51,10 @@ describe.runIf(process.platform === 'linux')('the archive that electron-builder 
     expect(files.filter((path) => unwanted.test(path))).toEqual([]);
   });
 
-  it('has a database worker that runs from the unpacked files alone', async () => {
+  it.each([
+    `jdbc:hsqldb:file:${join(folder, 'packed')};shutdown=true`,
+    `jdbc:sqlite:${join(folder, 'packed.db')}`,
+  ])('has a database worker that opens %s from the unpacked files alone', async (url) => {
     const thread = new Worker(`${archive}.unpacked/dist/database-worker.js`);
     const port = {
       post: (message) => thread.postMessage(message),
@@ -59,9 +62,9 @@ describe.runIf(process.platform === 'linux')('the archive that electron-builder 
     };
     const worker = openChannel(port, {});
     thread.on('error', (error) => worker.$close(error));
-    const settings = { url: `jdbc:hsqldb:file:${join(folder, 'packed')};shutdown=true` };
+    const settings = { url };
     await worker.open('session', { settings, properties: {}, cancelFlag: new Int32Array(1) });
-    await worker.startScript('session', 'script', { sql: 'VALUES 6 * 7', parameters: [] });
+    await worker.startScript('session', 'script', { sql: 'VALUES (6 * 7)', parameters: [] });
     const { page } = await worker.advanceScript('session', 'script');
     await worker.close('session');
     await thread.terminate();

@@ -5,6 +5,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { afterEach, expect, it, vi } from 'vitest';
 import { describeNeeding } from '../../support/availability.mjs';
+import { makeDatabase } from '../../support/database-files.mjs';
 import { CLI, hyperdeskSql, inline, useWorkingFolder } from './harness.ts';
 
 const hasScript = /util-linux/.test(String(spawnSync('script', ['--version']).stdout));
@@ -13,7 +14,7 @@ const [UP, LEFT, TAB, CTRL_C, CTRL_D] = ['\x1b[A', '\x1b[D', '\t', '\x03', '\x04
 let child: ChildProcessWithoutNullStreams;
 let screen = '';
 
-function start(words: string, variables: Record<string, string> = {}): void {
+function start(words: string, variables: Record<string, string> = {}, command = 'sql'): void {
   const env = {
     ...process.env,
     TERM: 'xterm',
@@ -25,7 +26,7 @@ function start(words: string, variables: Record<string, string> = {}): void {
   };
   child = spawn(
     'script',
-    ['-qefc', `stty cols 100; exec "$NODE" "$CLI" sql ${words}`, '/dev/null'],
+    ['-qefc', `stty cols 100; exec "$NODE" "$CLI" ${command} ${words}`, '/dev/null'],
     { env },
   );
   screen = '';
@@ -105,5 +106,14 @@ describeNeeding('the script program of util-linux', hasScript, 'at a terminal', 
     start('--inlineRc=url=jdbc:hsqldb:mem:x,user=SA "--sql=VALUES (1, 2);"');
     await press('', /Password of SA: $/);
     expect(await press('hunter2\r', /2\n$/)).toBe('\nC1  C2\n--  --\n 1   2\n');
+  });
+
+  it('asks for a missing password in the other commands too', async () => {
+    await makeDatabase('.', 'shut', 'CREATE TABLE t AS (VALUES 42) WITH DATA', {
+      password: 'tiger',
+    });
+    start('--from shut.script --table t --format csv', {}, 'export');
+    await press('', /Password for .*: /);
+    expect(await press('tiger\r', /42/)).not.toContain('tiger');
   });
 });
