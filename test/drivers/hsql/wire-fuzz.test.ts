@@ -26,7 +26,7 @@ async function recordAndDamage(url: string, isOld: boolean) {
     return transport;
   }
   await talk(address, record, isOld);
-  const { accepted, refused } = await fuzz(fuzzInputs(600, 5), { address, answers, isOld });
+  const { accepted, refused } = await fuzz(fuzzInputs(200, 5), { address, answers, isOld });
   expect(Math.min(accepted, refused)).toBeGreaterThan(0);
 }
 

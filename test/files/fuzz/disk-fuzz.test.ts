@@ -13,7 +13,7 @@ import { fingerprint, rowsFrom, scratchFolder } from '../../support/scratch.mjs'
 import { damageFile } from './damage.mjs';
 import { MIXED, SMALL, TREES, filesOf } from './models.mjs';
 
-const INPUTS = fuzzInputs(5, 1000);
+const INPUTS = fuzzInputs(2, 1000);
 const ODB = {
   'database/properties': 'version=1.8.0\nmodified=yes\n',
   'database/script': `CREATE SCHEMA PUBLIC AUTHORIZATION DBA

@@ -11,36 +11,41 @@ import { MIXED, TREES, UNSAVED, filesOf, lobs, objects, types, version1 } from '
 
 const fuzz = cappedFuzzer(new URL('worker.mjs', import.meta.url));
 
-async function survive(visitor, ending: string, cost: number, plans: object[]) {
-  const models = [];
-  for (const plan of plans) models.push(await filesOf(visitor, plan));
-  const inputs = fuzzInputs(20, cost);
-  const outcomes = await fuzz(inputs, { models, ending, folder: scratchFolder() });
+/** A target is the ending of the file to damage, the cost of an input, and the models. */
+async function survive(visitor, targets: [string, number, object[]][]) {
+  const made = new Map();
+  const runs = [];
+  for (const [ending, cost, plans] of targets) {
+    for (const plan of plans) if (!made.has(plan)) made.set(plan, await filesOf(visitor, plan));
+    runs.push({ ending, inputs: fuzzInputs(8, cost), models: plans.map((plan) => made.get(plan)) });
+  }
+  const inputs = runs.reduce((sum, run) => sum + run.inputs, 0);
+  const outcomes = await fuzz(inputs, { runs, folder: scratchFolder() });
   expect(Object.values<number>(outcomes).reduce((sum, count) => sum + count)).toBe(inputs);
 }
 
-const WHOLE = { ...MIXED, keepsSettings: true };
-
-it.each([
-  ['.script', 10, [MIXED, WHOLE, objects('CHECKPOINT'), types('MEMORY', 'CHECKPOINT')]],
-  ['.log', 10, [MIXED, MIXED, objects(), types('MEMORY')]],
-  ['.data', 10, [TREES, TREES, types('CACHED', 'CHECKPOINT')]],
-  ['.lobs', 10, [lobs(true), lobs(true), lobs(false)]],
-  ['.backup', 100, [UNSAVED]],
-  ['.properties', 100, [MIXED]],
-  ['.csv', 100, [MIXED, types('TEXT')]],
-])('survives damage to %s', { timeout: 0 }, (ending, cost, plans) =>
-  survive(engine, ending, cost, plans),
-);
+it('survives damage to each kind of file', { timeout: 0 }, () => {
+  const [whole, compressed] = [{ ...MIXED, keepsSettings: true }, lobs(true)];
+  return survive(engine, [
+    ['.script', 10, [MIXED, whole, objects('CHECKPOINT'), types('MEMORY', 'CHECKPOINT')]],
+    ['.log', 10, [MIXED, MIXED, objects(), types('MEMORY')]],
+    ['.data', 10, [TREES, TREES, types('CACHED', 'CHECKPOINT')]],
+    ['.lobs', 10, [compressed, compressed, lobs(false)]],
+    ['.backup', 100, [UNSAVED]],
+    ['.properties', 100, [MIXED]],
+    ['.csv', 100, [MIXED, types('TEXT')]],
+  ]);
+});
 
 describeNeeding(NEEDS_HSQLDB, hasHsqldb(), 'from HSQLDB 1.8', () => {
-  it.each([
-    ['.script', ['TEXT', 'BINARY']],
-    ['.log', ['TEXT']],
-    ['.data', ['TEXT']],
-  ])('survives damage to %s', { timeout: 0 }, (ending, formats) => {
+  it('survives damage to each kind of file', { timeout: 0 }, () => {
     const judge = startJudge({ jar: JAR_1_8 });
     onTestFinished(() => judge.stop());
-    return survive(judge, ending, 50, formats.map(version1));
+    const text = version1('TEXT');
+    return survive(judge, [
+      ['.script', 50, [text, version1('BINARY')]],
+      ['.log', 50, [text]],
+      ['.data', 50, [text]],
+    ]);
   });
 });

@@ -17,14 +17,13 @@ import { dice } from '../../support/dice.mjs';
 import {
   cancelFlag,
   firstSeed,
-  inputs,
   material,
   readAnswer,
   tryInput,
 } from '../../support/fuzz-thread.mjs';
 import { damageFile } from './damage.mjs';
 
-const { models, ending, folder } = material;
+const { runs, folder } = material;
 const LOCATION = { type: 'file', path: 'db', properties: new Map(), user: 'SA', password: '' };
 disk.sync = () => {};
 
@@ -105,13 +104,15 @@ function salvage(files) {
   }
 }
 
-for (let seed = firstSeed; seed < firstSeed + inputs; seed++) {
-  const random = dice(seed);
-  const { files, work } = random.pick(models);
-  const name = Object.keys(files).find((each) => each.endsWith(ending));
-  const damaged = { ...files, [name]: damageFile(random, name, Buffer.from(files[name])) };
-  await tryInput(`FUZZ_SEED=${seed}`, () =>
-    random.chance(0.25) ? salvage(damaged) : open(damaged, work),
-  );
-  takeBackCaches();
+for (const { ending, inputs, models } of runs) {
+  for (let seed = firstSeed; seed < firstSeed + inputs; seed++) {
+    const random = dice(seed);
+    const { files, work } = random.pick(models);
+    const name = Object.keys(files).find((each) => each.endsWith(ending));
+    const damaged = { ...files, [name]: damageFile(random, name, Buffer.from(files[name])) };
+    await tryInput(`FUZZ_SEED=${seed}, in ${name}`, () =>
+      random.chance(0.25) ? salvage(damaged) : open(damaged, work),
+    );
+    takeBackCaches();
+  }
 }

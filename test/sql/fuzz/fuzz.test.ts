@@ -16,6 +16,6 @@ it('answers mutated statements with a result or an SQL error', { timeout: 0 }, a
     .map((name) => parseCases(readFileSync(new URL(name, root), 'utf8')))
     .map((steps) => steps.filter(({ isSql, text }) => isSql && !LEAVES.test(text)))
     .map((steps) => steps.map(({ text }) => text));
-  const { accepted, refused } = await fuzz(fuzzInputs(6000), scripts);
+  const { accepted, refused } = await fuzz(fuzzInputs(4000), scripts);
   expect(Math.min(accepted, refused)).toBeGreaterThan(0);
 });

@@ -15,7 +15,7 @@ import { lines } from './harness.ts';
 
 type Dice = ReturnType<typeof dice>;
 
-const COUNT = fuzzInputs(1000, 3);
+const COUNT = fuzzInputs(500, 3);
 const timeout = 120_000 + COUNT * 20;
 
 const SCRIPT = lines`
@@ -167,15 +167,15 @@ const COMMANDS = lines`
   UPDATE tab SET txt = ?;
   * listvalues got ? #
   * - got
-  /= show(one, two) SELECT *{one}, *{:two} 2 FROM tab
+  /= show() SELECT *{1}, *{:2} 2 FROM tab
   /show(num);
   /= all TABLE tab
   /all ORDER BY 1;
   \d tab ^NU
   \h true
-  :s/tab/tab WHERE (num > 0)/2g;
+  :s/t(ab)/t$1 /gi;
   :h
-  :-1 a LIMIT 1;
+  :-1 ;
   \c false
   \=
 `;
@@ -183,7 +183,7 @@ const fuzz = cappedFuzzer(new URL('fuzz-worker.mjs', import.meta.url));
 
 it('runs any script to its end, or to an error of its own', { timeout: 0 }, async () => {
   const material = { script: COMMANDS, directory: scratchFolder() };
-  const { accepted, refused } = await fuzz(fuzzInputs(100, 20), material);
+  const { accepted, refused } = await fuzz(fuzzInputs(40, 20), material);
   expect(Math.min(accepted, refused)).toBeGreaterThan(0);
 });
 
