@@ -30,6 +30,7 @@ export function Input({ onChange, ...props }: InputProps): ReactNode {
       className="input"
       spellCheck={false}
       autoComplete="off"
+      data-first={props.autoFocus || undefined}
       {...props}
       onChange={(event) => onChange(event.target.value)}
     />

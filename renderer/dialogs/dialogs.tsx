@@ -59,6 +59,14 @@ export function reveal(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'center' });
 }
 
+/** A dialog underneath takes the focus back from a field with `autoFocus`. */
+function focusFirst(event: Event): void {
+  const field = (event.target as HTMLElement).querySelector<HTMLElement>('[data-first]');
+  if (!field) return;
+  event.preventDefault();
+  field.focus();
+}
+
 export function Dialog({
   title,
   action,
@@ -94,6 +102,7 @@ export function Dialog({
         <Primitive.Content
           asChild
           aria-describedby={undefined}
+          onOpenAutoFocus={focusFirst}
           onInteractOutside={(event) => event.preventDefault()}
         >
           <form

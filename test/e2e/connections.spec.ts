@@ -82,6 +82,18 @@ test('the dialog makes a file only when told to, and has presets by type', async
   await expect(app.cells(1)).toHaveText(['41']);
 });
 
+test('a question for the password, over the connection dialog, starts in its field', async ({
+  launch,
+  home,
+}) => {
+  await makeDatabase(home, 'shut', ITEMS, { password: 'tiger' });
+  const app = await launch();
+  await app.page.getByRole('button', { name: 'New connection' }).click();
+  await app.page.getByRole('textbox', { name: 'File' }).fill('~/shut.script');
+  await app.page.keyboard.press('Enter');
+  await expect(app.dialog('Sign in to shut').getByLabel('Password')).toBeFocused();
+});
+
 test("a browser picks a file from the host's folders", async ({ launch, home }, { project }) => {
   test.skip(project.name !== 'web', "The desktop shows the system's dialog");
   await makeDatabase(home, 'data/shop', ITEMS);
