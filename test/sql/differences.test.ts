@@ -29,6 +29,11 @@ async function answer(connection, sql: string): Promise<string> {
 it.each([
   ['SELECT COUNT(*) FROM t GROUP BY ROLLUP (a) HAVING GROUPING(a) = 1', '3'],
   ['SELECT GROUPING(a) FROM t GROUP BY a', '0 / 0'],
+  ['SELECT COUNT(*) FROM t HAVING 1 = 0', ''],
+  [
+    'SELECT CAST(CASE WHEN a = 2 THEN 1.75E0 END AS INT) FROM t WHERE a = 2 UNION VALUES 1.0',
+    '1.0',
+  ],
   ['SELECT a FROM t GROUP BY nothing', 'error 42501'],
   ['SELECT ROWNUM(), id FROM t ORDER BY id DESC', '3 | 3 / 2 | 2 / 1 | 1'],
   ['SELECT id FROM t WHERE (id, a) IN (VALUES (1, 1), (3, 1))', '1'],

@@ -134,6 +134,13 @@ function likeType(operand: Scalar, pattern: Scalar): SqlType {
   return { ...sqlType('VARCHAR'), collation: operand.type.collation ?? pattern.type.collation };
 }
 
+/** Whether HSQLDB works it out while it compiles: operators and casts on constants, but no CASE. */
+function isFixed(scalar: Scalar): boolean {
+  if (scalar.kind === 'call') return !scalar.varies && scalar.args.every(isFixed);
+  const isOperator = ['compare', 'and', 'or', 'not', 'is-null'].includes(scalar.kind);
+  return scalar.kind === 'constant' || (isOperator && scalar.args.every(isFixed));
+}
+
 export function bindLike(node: NodeOf<'like'>, scope: Scope): Scalar {
   const { rules } = scope.context;
   const [operand, pattern] = [scope.bind(node.operand), scope.bind(node.pattern)];
@@ -142,7 +149,7 @@ export function bindLike(node: NodeOf<'like'>, scope: Scope): Scalar {
     fail('42562', 'LIKE needs text on both sides');
   }
   // HSQLDB takes this for IS NOT NULL, which is never unknown.
-  if (pattern.kind === 'constant' && pattern.value === '%' && operand.kind !== 'constant') {
+  if (pattern.kind === 'constant' && pattern.value === '%' && !isFixed(operand)) {
     return not(isNull(settled(operand, scope)));
   }
   const parts = [pattern, ...(node.escape ? [scope.bind(node.escape)] : [])];
