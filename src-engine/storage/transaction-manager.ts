@@ -143,9 +143,7 @@ export class TransactionManager {
   async wait(transaction: Transaction, { holders, holdsBackOthers }: Blocked): Promise<void> {
     // It only gives way to those that have just been woken.
     if (holders.length === 0) return await Promise.resolve();
-    const reached = new Set(holders);
-    for (const holder of reached) for (const next of holder.waitingFor) reached.add(next);
-    if (reached.has(transaction))
+    if (closesCircle(transaction, holders))
       this.conflict(transaction, 'Two transactions were each waiting for the other');
     transaction.waitingFor = holders;
     this.#waiting.push(transaction);
@@ -174,8 +172,7 @@ export class TransactionManager {
     const findHolders = (): Transaction[] =>
       this.#active.filter((other) => other !== transaction && isInTheWay(other));
     const holders = findHolders();
-    if (holders.length > 0)
-      throw Object.assign(new Blocked(holders, findHolders), { holdsBackOthers });
+    if (holders.length > 0) throw new Blocked(holders, findHolders, holdsBackOthers);
   }
 
   #leave(transaction: Transaction): void {
@@ -225,6 +222,13 @@ export class TransactionManager {
       for (const change of changes) if (change.data === data) change.id = newIdOf(change.id);
     }
   }
+}
+
+function closesCircle(transaction: Transaction, holders: readonly Transaction[]): boolean {
+  if (holders.every(({ waitingFor }) => waitingFor.length === 0)) return false;
+  const reached = new Set(holders);
+  for (const holder of reached) for (const next of holder.waitingFor) reached.add(next);
+  return reached.has(transaction);
 }
 
 /** Makes committed changes plain facts, once no reader needs the state before them. */

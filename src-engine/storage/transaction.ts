@@ -32,9 +32,13 @@ export class Blocked extends Error {
   /** Finds the holders anew, where that can be done without running the statement. */
   readonly findHolders: (() => Transaction[]) | undefined;
   /** Transactions that would begin meanwhile wait for this statement, so that its turn comes. */
-  holdsBackOthers = false;
+  readonly holdsBackOthers: boolean;
 
-  constructor(holders: readonly Transaction[], findHolders?: () => Transaction[]) {
+  constructor(
+    holders: readonly Transaction[],
+    findHolders?: () => Transaction[],
+    holdsBackOthers = false,
+  ) {
     // Nobody reads its stack, which would cost more than most statements.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
@@ -42,6 +46,7 @@ export class Blocked extends Error {
     Error.stackTraceLimit = stackTraceLimit;
     this.holders = holders;
     this.findHolders = findHolders;
+    this.holdsBackOthers = holdsBackOthers;
   }
 }
 

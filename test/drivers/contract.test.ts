@@ -1,4 +1,6 @@
 // What every driver promises, with the faults that users report in other tools.
+import { Readable } from 'node:stream';
+import { buffer, text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { connect } from '../../src-engine/index.ts';
@@ -186,6 +188,34 @@ describeOn(KINDS, 'the contract', (kind) => {
     await found.next();
     expect(large.equals(found.getObject(1))).toBe(true);
     await db.execute('DROP TABLE cells');
+  });
+
+  it('takes and gives streams, also through an updatable result', async () => {
+    const types = [declared('BLOB', 2 ** 24), declared('CLOB', 2 ** 24)];
+    await db.execute(`CREATE TABLE streamed (n INTEGER PRIMARY KEY, b ${types[0]}, t ${types[1]})`);
+    const bytes = Buffer.alloc(4_300_000, "\0'\\\xff", 'latin1');
+    await db.execute('INSERT INTO streamed VALUES (1, ?, NULL)', [Readable.from([bytes])]);
+    const found = await db.query('SELECT n, b, t FROM streamed', [], { updatable: true });
+    await found.next();
+    expect([found.getCharacterStream('T'), found.wasNull()]).toEqual([null, true]);
+    found.updateObject('t', Readable.from(['é\ud83d', '\ude00']));
+    await found.updateRow();
+    expect(await text(found.getCharacterStream('T'))).toBe('é😀');
+    expect(bytes.equals(await buffer(found.getBinaryStream('B')))).toBe(true);
+    await db.execute('DROP TABLE streamed');
+  });
+
+  it('scrolls a result, which closes with its connection', async () => {
+    const other = await connect(url);
+    const sql = 'SELECT n FROM many WHERE n < 6000 ORDER BY n';
+    const statement = await other.prepare(sql, { scrollable: true });
+    const { resultSet: found } = await statement.execute();
+    const seen = [];
+    for (const row of [-1, 2, 5500]) seen.push(await found.absolute(row), found.getInt('N'));
+    expect(seen).toEqual([true, 5999, true, 1, true, 5499]);
+    await other.close();
+    await expect(found.previous()).rejects.toMatchObject({ sqlState: '24501' });
+    await expect(statement.execute()).rejects.toMatchObject({ sqlState: '07501' });
   });
 
   it('counts the rows that an update matched, and gives generated keys', async () => {

@@ -1,7 +1,9 @@
+import { randomBytes } from 'node:crypto';
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { expect, it } from 'vitest';
-import { salvageDatabase } from '../../src-engine/index.ts';
+import { connect, salvageDatabase } from '../../src-engine/index.ts';
 import { engine } from '../support/engine.mjs';
 import { CRASH, fingerprint, scratchFolder, visit } from '../support/scratch.mjs';
 
@@ -17,6 +19,22 @@ it('shares one object among rows, and frees it at the checkpoint after the last 
   const steps = ['DELETE FROM t WHERE id = 1', 'CHECKPOINT', 'SELECT LENGTH(body) FROM t'];
   expect(await visit(engine, place, [...steps, 'DROP TABLE t'])).toEqual([['5000']]);
   expect(statSync(`${place}.lobs`).size).toBe(0);
+});
+
+it.each(['MEMORY', 'CACHED'])('keeps a long stream in a %s table', async (storage) => {
+  const url = `jdbc:hsqldb:file:${join(scratchFolder(), 'db')};shutdown=true`;
+  const bytes = randomBytes(5_000_000);
+  for (const isNew of [true, false]) {
+    const connection = await connect(url);
+    if (isNew) {
+      await connection.execute(`CREATE ${storage} TABLE t (body BLOB)`);
+      await connection.execute('INSERT INTO t VALUES ?', [Readable.from([bytes])]);
+    }
+    const rows = await connection.query('TABLE t');
+    await rows.next();
+    expect(bytes.equals(rows.getBytes(1))).toBe(true);
+    await connection.close();
+  }
 });
 
 it('fills the room of freed objects, and keeps none that was rolled back', async () => {

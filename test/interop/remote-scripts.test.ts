@@ -1,17 +1,18 @@
-// HSQLDB's own test scripts through the wire, where they lie beside the project. Each takes a
-// minute, so only the protocols that COMPARE_PROTOCOLS lists are tried.
+// HSQLDB's own test scripts through the wire, where they lie beside the project. By default Java's
+// client tries our server over hsql. COMPARE_PROTOCOLS lists protocols to try in both directions.
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { hasHsqldb } from '../support/judge.mjs';
 import { serve } from '../support/our-servers.mjs';
 import { keyStores, startRealServers } from '../support/real-servers.mjs';
 import { scratchFolder } from '../support/scratch.mjs';
 import { ROOT } from '../support/web-app.mjs';
 
 const SHARED = join(ROOT, '../shared');
-const protocols = process.env.COMPARE_PROTOCOLS?.split(',') ?? [];
+const protocols = process.env.COMPARE_PROTOCOLS?.split(',');
 
 async function compare(flags: string[], leftOut?: string) {
   const folder = join(SHARED, 'conformance/sql');
@@ -31,11 +32,11 @@ async function compare(flags: string[], leftOut?: string) {
   expect(code, stdout).toBe(0);
 }
 
-describe.skipIf(protocols.length === 0 || !existsSync(SHARED))(
+describe.skipIf(!hasHsqldb() || !existsSync(SHARED))(
   'the scripts that need no SHUTDOWN',
   { timeout: 600_000 },
   () => {
-    it.each(protocols)(
+    it.each(protocols ?? [])(
       'all agree through our client to a real server, over %s',
       async (protocol) => {
         const { url, stop } = await startRealServers([protocol], ['test'], {
@@ -46,7 +47,7 @@ describe.skipIf(protocols.length === 0 || !existsSync(SHARED))(
       },
     );
 
-    it.each(protocols)(
+    it.each(protocols ?? ['hsql'])(
       "agree in 99 of 100 through Java's client to our server, over %s",
       async (protocol) => {
         const { url } = await serve(protocol, { 'database.0': join(scratchFolder(), 'test') });

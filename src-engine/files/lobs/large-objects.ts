@@ -12,6 +12,7 @@ import { attempt, messageOf } from '../io/disk.ts';
 import type { LobIds } from '../script/literal-reader.ts';
 import type { FileSource } from '../source.ts';
 import { type Content, LobFile } from './lob-file.ts';
+import { SpooledLob } from './lob-spool.ts';
 import type { FreeBlocks, LobKind, Placement } from './placement.ts';
 import { type CountedPlacement, LobRecords } from './records.ts';
 import { type AnyLob, type LobOwner, StoredLob, contentOfValue } from './stored-lob.ts';
@@ -33,6 +34,8 @@ export class LargeObjects implements LobIds, LobOwner {
   readonly #held = new Map<number, Content>();
   /** Those that have blocks but no records yet. */
   readonly #fresh = new Map<number, Placement>();
+  /** Fresh ones that keep their spool until their commit, since a checkpoint may free their blocks. */
+  readonly #spooled = new Map<number, WeakRef<SpooledLob>>();
   #latest: { readonly id: number; readonly content: Content } | undefined;
   #free: FreeBlocks | undefined;
   #isWritable = false;
@@ -60,6 +63,7 @@ export class LargeObjects implements LobIds, LobOwner {
     const id = this.#nextId();
     if (this.#isWritable) this.#store(id, content);
     else this.#held.set(id, content);
+    if (lob instanceof SpooledLob) this.#spooled.set(id, new WeakRef(lob));
     this.#ids.set(lob as AnyLob, id);
     return id;
   }
@@ -104,6 +108,10 @@ export class LargeObjects implements LobIds, LobOwner {
       if (placement && !this.records.has(id)) {
         this.records.add(transaction, { id, usage: change, placement });
         database.sequenceMoved(this.records.sequence);
+        this.#spooled
+          .get(id)
+          ?.deref()
+          ?.moveTo(new StoredLob(this, id, placement.kind));
       } else if (change > 0 && !this.records.has(id)) this.#failGone(id);
       else this.records.changeUsage(transaction, id, change);
     }
@@ -147,6 +155,7 @@ export class LargeObjects implements LobIds, LobOwner {
     this.#undoSweep = undefined;
     if (!done) return undo?.();
     this.#fresh.clear();
+    this.#spooled.clear();
     if (!undo) return;
     this.#counted = new Set(dataWithLobs(this.#catalog));
     this.#hasCounted = true;

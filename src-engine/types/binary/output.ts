@@ -75,9 +75,13 @@ export class BinaryOutput {
     if (typeof value === 'number' && Math.abs(value) < LARGEST_SHORT_INTEGER) {
       let count = 1;
       for (let limit = 128; value >= limit || value < -limit; limit *= 256) count++;
-      this.int32(count);
-      const at = this.reserve(count);
-      this.bytes.writeIntBE(value, at, count);
+      const at = this.reserve(4 + count);
+      const { bytes } = this;
+      setInt32At(bytes, at, count);
+      if (count > 4) bytes.writeIntBE(value, at + 4, count);
+      else
+        for (let index = 0; index < count; index++)
+          bytes[at + 3 + count - index] = value >> (8 * index);
       return;
     }
     const big = BigInt(value);
