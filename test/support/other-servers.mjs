@@ -1,5 +1,6 @@
 // Throwaway PostgreSQL, MariaDB and OpenSSH servers on loopback. Under root the databases run as nobody.
 // Where MYSQL_FOLDER names an installation of MySQL's own server, that takes MariaDB's place.
+// MYSQL_FLAGS are further flags for that server.
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
@@ -192,6 +193,7 @@ export async function startMysql() {
     '--skip-name-resolve',
     '--innodb-flush-log-at-trx-commit=0',
     ...MYSQL.settings,
+    ...(process.env.MYSQL_FLAGS?.split(' ') ?? []),
   ];
   const [installer, ...installing] = MYSQL.installer;
   await run(folder, installer, [...common, ...installing]);

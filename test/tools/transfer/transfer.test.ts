@@ -412,6 +412,15 @@ describeOn(['mysql'], "another database's own types", () => {
     expect((await target.execute('INSERT INTO t VALUES 0')).updateCount).toBe(1);
   });
 
+  it('folds names although the server has put those of the tables in lower case', async () => {
+    const target = await database('embedded');
+    await moved(
+      await database('mysql', 'CREATE TABLE item (ID INT); INSERT INTO item VALUES (1)'),
+      target,
+    );
+    expect(await textsOf(target, 'SELECT id FROM item')).toEqual([['1']]);
+  });
+
   it('fits long keys and wide rows', async () => {
     const source = await database(
       'embedded',

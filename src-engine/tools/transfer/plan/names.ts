@@ -15,13 +15,14 @@ function folding(
 ): (name: string) => string {
   if (names === 'lower') return (name) => name.toLowerCase();
   if (names === 'upper') return (name) => name.toUpperCase();
-  const all = selection.relations
-    .filter(({ kind }) => kind === 'table')
-    .flatMap(({ from: { name }, structure }) => [
-      name,
-      ...structure.columns.map((column) => column.name),
-    ])
+  const tables = selection.relations.filter(({ kind }) => kind === 'table');
+  const ofColumns = tables
+    .flatMap(({ structure }) => structure.columns.map(({ name }) => name))
     .join();
+  const ofTables = tables.map((table) => table.from.name).join();
+  // A MySQL server may have put the tables' names in lower case by itself.
+  const isLowered = from.name === 'mysql' && ofTables === ofTables.toLowerCase();
+  const all = isLowered ? ofColumns : `${ofTables},${ofColumns}`;
   const isPlain = hasSchemas(from)
     ? all === from.foldName(all)
     : all === all.toLowerCase() || all === all.toUpperCase();

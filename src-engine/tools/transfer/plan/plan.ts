@@ -200,9 +200,7 @@ export async function makePlan(
     replaces && !isSame,
     remarks,
   );
-  const losesSequences = target.sequences.some((old) =>
-    arriving.some((each) => isSameName(each, old)),
-  );
+  const losesSequences = arriving.some((sequence) => target.findSequence(sequence));
   const removals = [
     ...removalsOf(leaving, target, obstacles),
     ...preparations.dropped.map((sequence) => to.ddl.drop(sequence)),

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../../drivers/dialect.ts';
 import type { ObjectName, Sequence } from '../../../drivers/introspection.ts';
 import type { Remarks } from '../options.ts';
-import { isSameName, type Step } from './model.ts';
+import type { Step } from './model.ts';
 import type { Target } from './target.ts';
 
 export interface Preparations {
@@ -39,7 +39,7 @@ export function planPreparations(
   for (const sequence of sequences) {
     const object = `sequence ${sequence.name}`;
     const name = { ...sequence, kind: 'sequence' as const };
-    const present = target.sequences.find((each) => isSameName(each, sequence));
+    const present = target.findSequence(sequence);
     if (present && !replaces) {
       notes.push({ object, message: 'The target has it already, and it is left as it is' });
     } else if (to.name === 'hsqldb' && present?.type === sequence.type) {

@@ -2,7 +2,7 @@ import type { Connection } from '../../../client/connection.ts';
 import type { Dialect } from '../../../drivers/dialect.ts';
 import type { Sequence, TableName, Trigger } from '../../../drivers/introspection.ts';
 import { fail } from '../../../types/errors.ts';
-import { isMariaDb, isRefusal } from '../sessions.ts';
+import { firstValue, isMariaDb, isRefusal } from '../sessions.ts';
 import { findNamed, hasSchemas, type Standing } from './model.ts';
 
 /** A broken view, or a virtual table without its module, still has its name. */
@@ -13,8 +13,10 @@ export class Target {
   readonly dialect: Dialect;
   home = '';
   hasSequences: boolean;
+  /** In the names of tables: SQLite always, and MySQL as it is set up on Windows and macOS. */
+  #ignoresCase: boolean;
   readonly tables: Standing[] = [];
-  readonly sequences: Sequence[] = [];
+  readonly #sequences: Sequence[] = [];
   readonly #triggers: Trigger[] = [];
   readonly #connection: Connection | undefined;
   #schemas: readonly string[] = [''];
@@ -23,6 +25,7 @@ export class Target {
     this.dialect = dialect;
     this.#connection = connection;
     this.hasSequences = hasSchemas(dialect);
+    this.#ignoresCase = dialect.name === 'sqlite';
   }
 
   static async of(connection: Connection, needsHome: boolean): Promise<Target> {
@@ -32,7 +35,11 @@ export class Target {
     target.home = schemas.find(({ current }) => current)?.name ?? '';
     if (needsHome && !target.home)
       fail('3F000', "The target's URL names no database or schema that exists");
-    if (connection.dialect.name === 'mysql') target.hasSequences = await isMariaDb(connection);
+    if (connection.dialect.name === 'mysql') {
+      target.hasSequences = await isMariaDb(connection);
+      target.#ignoresCase =
+        (await firstValue(connection, 'SELECT @@lower_case_table_names')) !== '0';
+    }
     return target;
   }
 
@@ -58,7 +65,7 @@ export class Target {
       });
       this.tables.push({ ...table, structure, nextIdentity });
     }
-    this.sequences.push(...(await introspector.sequences(schema)));
+    this.#sequences.push(...(await introspector.sequences(schema)));
     this.#triggers.push(...(await introspector.triggers(schema)));
   }
 
@@ -66,11 +73,23 @@ export class Target {
     return this.#triggers.filter((trigger) => trigger.schema === schema && trigger.table === name);
   }
 
-  /** With `loosely`, a name in another letter case will do, as it always does in SQLite. */
-  find({ schema, name }: TableName, loosely = false): Standing | undefined {
-    const tables = this.tables.filter((table) => table.schema === schema);
-    if (loosely || this.dialect.name === 'sqlite')
-      return findNamed(tables, (table) => table.name, name);
-    return tables.find((table) => table.name === name);
+  /** With `loosely`, a name in another letter case will do, whatever the database makes of it. */
+  find(name: TableName, loosely = false): Standing | undefined {
+    return this.#among(this.tables, name, loosely);
+  }
+
+  findSequence(name: TableName): Sequence | undefined {
+    return this.#among(this.#sequences, name, false);
+  }
+
+  #among<Item extends TableName>(
+    all: readonly Item[],
+    { schema, name }: TableName,
+    loosely: boolean,
+  ): Item | undefined {
+    const items = all.filter((item) => item.schema === schema);
+    return loosely || this.#ignoresCase
+      ? findNamed(items, (item) => item.name, name)
+      : items.find((item) => item.name === name);
   }
 }
