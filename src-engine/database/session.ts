@@ -128,12 +128,13 @@ export class Session {
     const writes = transaction.writeLocks.length;
     let result: StatementResult;
     try {
-      if (!PLAIN_DATA.has(prepared.statement.kind)) transaction.confirm();
+      const { kind } = prepared.statement;
+      const isRefused = kind === 'truncate' && transaction.readOnly;
+      if (!PLAIN_DATA.has(kind) && !isRefused) transaction.confirm();
       result = run(values) ?? NOTHING;
     } catch (error) {
       const waits = error instanceof Blocked;
-      if (isFirst && (waits || (transaction.isTentative && !alone)))
-        transaction.manager.rollback(transaction);
+      if (isFirst && (waits || transaction.isTentative)) transaction.manager.rollback(transaction);
       else if (alone || endsTransaction(error)) context.rollback();
       else transaction.undoTo(mark);
       if (waits) transaction.keepLocks(reads, writes);
@@ -142,12 +143,12 @@ export class Session {
     state.lastRowCount = result.updateCount ?? 0;
     // In HSQLDB, SET MAXROWS lasts for one statement.
     state.maxRows = 0;
-    if (alone) {
+    // A query of no table begins no transaction.
+    if (transaction.isTentative && transaction.size === 0)
+      transaction.manager.rollback(transaction);
+    else if (alone) {
       context.commit();
       this.#checkpointIfDue();
-    } else if (transaction.isTentative && transaction.size === 0) {
-      // A query of no table begins no transaction.
-      transaction.manager.rollback(transaction);
     }
     return result;
   }
