@@ -6,6 +6,7 @@ import type {
   SpelledName,
   TableOutline,
 } from '../../electron/workbench/worker/tasks/names-api.ts';
+import { findNamed } from '../../src-engine/syntax/identifiers.ts';
 import type { Node } from './nodes.ts';
 import {
   type Source,
@@ -29,20 +30,8 @@ export interface Column extends SpelledName {
   readonly type?: string;
 }
 
-/** Letter case counts only where it tells two apart. */
-export function findNamed<Item>(
-  items: readonly Item[],
-  name: string,
-  nameOf: (item: Item) => string | undefined,
-): Item | undefined {
-  return (
-    items.find((item) => nameOf(item) === name) ??
-    items.find((item) => nameOf(item)?.toUpperCase() === name.toUpperCase())
-  );
-}
-
 export function labelled(sources: readonly Source[], name: string): Source | undefined {
-  return findNamed(sources, name, ({ label }) => label?.name);
+  return findNamed(sources, ({ label }) => label?.name, name);
 }
 
 function columnOf({ name = '', text }: Node): Column {
@@ -64,7 +53,7 @@ export class Resolver {
     const schemas = await this.names.schemas();
     return name === undefined
       ? schemas.find(({ current }) => current)
-      : findNamed(schemas, name, (each) => each.name);
+      : findNamed(schemas, (each) => each.name, name);
   }
 
   async table({ path }: Pick<Source, 'path'>): Promise<TableName | undefined> {
@@ -73,7 +62,7 @@ export class Resolver {
       return undefined;
     const schema = await this.schema(path.at(-2));
     const table =
-      schema && findNamed(await this.names.tables(schema.name), name, (each) => each.name);
+      schema && findNamed(await this.names.tables(schema.name), (each) => each.name, name);
     return table && { schema: schema.name, name: table.name };
   }
 

@@ -5,6 +5,7 @@ import type {
   Design,
   DesignRequest,
 } from '../../electron/workbench/worker/tasks/structure-api.ts';
+import { asScript } from '../../src-engine/syntax/splitter.ts';
 import { settleTransaction } from '../connections/actions.tsx';
 import { connectionOf } from '../connections/store.ts';
 import { Button, Callout, Input, Spinner } from '../controls/controls.tsx';
@@ -15,7 +16,7 @@ import { asFailure } from '../host/host.ts';
 import { useTask } from '../host/use-task.ts';
 import { useVersion } from '../schema-tree/versions.ts';
 import { announce } from '../shell/notice.tsx';
-import { SqlActions, SqlText, asScript } from '../sql-text/sql-text.tsx';
+import { SqlActions, SqlText } from '../sql-text/sql-text.tsx';
 import { define } from '../structure/defining.tsx';
 import { Columns } from './columns.tsx';
 import { Checks, ForeignKeys, Indexes, UniqueKeys } from './constraints.tsx';

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { asScript } from '../../src-engine/syntax/splitter.ts';
 import { effectOf } from '../../src-engine/syntax/statement-effect.ts';
 import { connectionOf, dialectOf } from '../connections/store.ts';
 import { Button, Callout, Spinner } from '../controls/controls.tsx';
@@ -10,7 +11,7 @@ import { isQuery, openQuery } from '../query/query-tab.ts';
 import { cancelRun, isBusy, rerun, runOf, sqlOf } from '../results/runs.ts';
 import { noteChange } from '../schema-tree/versions.ts';
 import { announce } from '../shell/notice.tsx';
-import { SqlText, asScript } from '../sql-text/sql-text.tsx';
+import { SqlText } from '../sql-text/sql-text.tsx';
 import { type TabName, saveTabsNow, useTabs } from '../tabs/store.ts';
 import { type Staged, setStaged, stagedOf, summaryOf } from './staged.ts';
 

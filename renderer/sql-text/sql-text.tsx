@@ -80,7 +80,3 @@ export function SqlActions({ connectionId, sql, label }: Props): ReactNode {
     </>
   );
 }
-
-export function asScript(statements: readonly string[]): string {
-  return statements.map((sql) => `${sql};\n`).join('');
-}

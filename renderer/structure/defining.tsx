@@ -1,11 +1,12 @@
 import type { ObjectName, TableName } from '../../electron/workbench/api.ts';
+import { asScript } from '../../src-engine/syntax/splitter.ts';
 import { settleTransaction } from '../connections/actions.tsx';
 import { Dialog, showDialog } from '../dialogs/dialogs.tsx';
 import { host } from '../host/host.ts';
 import { inWorker } from '../host/tasks.ts';
 import { refreshTree } from '../schema-tree/store.ts';
 import { autoRefresh } from '../schema-tree/settings.ts';
-import { SqlText, asScript } from '../sql-text/sql-text.tsx';
+import { SqlText } from '../sql-text/sql-text.tsx';
 import { isSameTable, isTableTab } from '../table-tab/table-tab.ts';
 import { removeTab, tabsOf } from '../tabs/store.ts';
 

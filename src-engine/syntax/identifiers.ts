@@ -29,3 +29,15 @@ export function spellDeclared({ name, quoted }: { name: string; quoted?: boolean
     !BARE_FUNCTIONS.has(name);
   return staysBare ? name : spellIdentifier(name);
 }
+
+/** The name that a person means: as written, else in any letter case. */
+export function findNamed<Item>(
+  items: readonly Item[],
+  nameOf: (item: Item) => string | undefined,
+  name: string,
+): Item | undefined {
+  return (
+    items.find((item) => nameOf(item) === name) ??
+    items.find((item) => nameOf(item)?.toLowerCase() === name.toLowerCase())
+  );
+}

@@ -55,3 +55,7 @@ export function statementAt(
   }
   return previous;
 }
+
+export function asScript(statements: readonly string[]): string {
+  return statements.map((statement) => `${statement};\n`).join('');
+}

@@ -1,6 +1,6 @@
 import { spellDeclared, spellIdentifier } from '../../syntax/identifiers.ts';
-import type { Column, Constraint, ForeignKey, Generation, Index, Table } from '../objects.ts';
 import { isSystemName } from '../generated-names.ts';
+import type { Column, Constraint, ForeignKey, Generation, Index, Table } from '../objects.ts';
 import { hasSameColumns, primaryKeyOf, userIndexesOf } from '../table-layout.ts';
 import { restartClause, sequenceOptions } from './sequences.ts';
 import { clauses, columnList, fullName, spellType } from './spelling.ts';

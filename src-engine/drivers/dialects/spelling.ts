@@ -14,10 +14,6 @@ export function limitAndOffset(query: string, limit: number, offset = 0): string
   return `${query}\nLIMIT ${limit}${offset > 0 ? ` OFFSET ${offset}` : ''}`;
 }
 
-export function asScript(statements: readonly string[]): string {
-  return statements.map((statement) => `${statement};\n`).join('');
-}
-
 export function typeList(declarations: string): string[] {
   return declarations.split(/;\s*/);
 }

@@ -1,7 +1,7 @@
 import { Connection } from '../../client/connection.ts';
 import type { DialectName } from '../../drivers/dialect.ts';
-import { asScript } from '../../drivers/dialects/spelling.ts';
 import { DIALECTS } from '../../drivers/dialects/table.ts';
+import { asScript } from '../../syntax/splitter.ts';
 import { SqlError } from '../../types/errors.ts';
 import type { Control } from '../import-export/options.ts';
 import type { TransferOptions, TransferPlan, TransferReport } from './options.ts';

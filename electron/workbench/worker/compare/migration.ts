@@ -1,8 +1,8 @@
 import type { Dialect } from '../../../../src-engine/drivers/dialect.ts';
-import { asScript } from '../../../../src-engine/drivers/dialects/spelling.ts';
 import { DIALECTS } from '../../../../src-engine/drivers/dialects/table.ts';
 import { piecesOf, unquoted } from '../../../../src-engine/drivers/dialects/tokens.ts';
 import type { Sequence } from '../../../../src-engine/drivers/introspection.ts';
+import { asScript } from '../../../../src-engine/syntax/splitter.ts';
 import { essenceOf } from '../structure/differences.ts';
 import type {
   DefinedObject,

@@ -1,3 +1,4 @@
+import { isSystemName } from '../../../catalog/generated-names.ts';
 import { spellIdentifier, quoteIdentifier, quoteText } from '../../../syntax/identifiers.ts';
 import type {
   ColumnDefinition,
@@ -13,11 +14,6 @@ export const SPELLING = spelling({
   spellName: spellIdentifier,
   quoteText,
 });
-
-/** Only HSQLDB itself may give such a name. */
-export function isSystemName(name: string): boolean {
-  return /^SYS_(IDX|PK|FK|CT|REF)_/.test(name);
-}
 
 export class HsqldbDdl extends Ddl {
   override drop(object: ObjectName): string {

@@ -1,7 +1,7 @@
+import { asScript } from '../../../syntax/splitter.ts';
 import type { CatalogQuery, Introspector, ObjectName, Routine } from '../../introspection.ts';
 import { asker, grantsOf, grouped, schemaLists, sequenceOf } from '../catalog.ts';
 import { rebuiltDefinition } from '../rebuilt-definition.ts';
-import { asScript } from '../spelling.ts';
 import { ddl, SPELLING } from './ddl.ts';
 import { identityPositions, peculiarities, scriptedDefinition } from './script.ts';
 import { readStructure, structureReader } from './structure.ts';

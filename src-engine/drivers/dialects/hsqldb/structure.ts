@@ -1,3 +1,4 @@
+import { isSystemName } from '../../../catalog/generated-names.ts';
 import { spellIdentifier } from '../../../syntax/identifiers.ts';
 import { builtInCollation } from '../../../types/collation.ts';
 import { isDecimal, isText } from '../../../types/sql-type.ts';
@@ -12,7 +13,6 @@ import type {
   TableStructure,
 } from '../../introspection.ts';
 import { type Ask, grouped } from '../catalog.ts';
-import { isSystemName } from './ddl.ts';
 import { parseType } from './types.ts';
 
 /** Indexed by JDBC's number for the rule. */

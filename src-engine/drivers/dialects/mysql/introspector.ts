@@ -1,3 +1,4 @@
+import { asScript } from '../../../syntax/splitter.ts';
 import { SqlError } from '../../../types/errors.ts';
 import type {
   CatalogQuery,
@@ -9,7 +10,6 @@ import type {
 } from '../../introspection.ts';
 import { asker, grantsOf, grouped, schemaLists, sequenceOf } from '../catalog.ts';
 import { rebuiltDefinition } from '../rebuilt-definition.ts';
-import { asScript } from '../spelling.ts';
 import { declaredQuery } from './catalog-text.ts';
 import { ddl } from './ddl.ts';
 import { SPELLING } from './spelling.ts';

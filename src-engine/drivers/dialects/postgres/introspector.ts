@@ -1,7 +1,7 @@
+import { asScript } from '../../../syntax/splitter.ts';
 import type { CatalogQuery, Introspector, ObjectName } from '../../introspection.ts';
 import { asker, grantsOf, schemaLists, sequenceOf } from '../catalog.ts';
 import { rebuiltDefinition } from '../rebuilt-definition.ts';
-import { asScript } from '../spelling.ts';
 import { ddl } from './ddl.ts';
 import * as queries from './queries.ts';
 import { SPELLING } from './spelling.ts';

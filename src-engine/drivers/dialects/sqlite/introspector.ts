@@ -1,6 +1,6 @@
+import { asScript } from '../../../syntax/splitter.ts';
 import type { CatalogQuery, Introspector, ObjectName } from '../../introspection.ts';
 import { asker, schemaLists } from '../catalog.ts';
-import { asScript } from '../spelling.ts';
 import { piecesOf } from '../tokens.ts';
 import { SPELLING } from './spelling.ts';
 import { objectsOf, readStructure } from './structure.ts';

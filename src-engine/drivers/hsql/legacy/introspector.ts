@@ -1,8 +1,8 @@
 // The structure of an HSQLDB 1.8 database, from its SYSTEM_ tables.
+import { asScript } from '../../../syntax/splitter.ts';
 import { type Ask, asker, grouped } from '../../dialects/catalog.ts';
 import { SPELLING } from '../../dialects/hsqldb/ddl.ts';
 import { rebuiltDefinition } from '../../dialects/rebuilt-definition.ts';
-import { asScript } from '../../dialects/spelling.ts';
 import type { CatalogQuery, IdentityPosition, Introspector } from '../../introspection.ts';
 import { legacyDdl } from './ddl.ts';
 import { readStructure } from './structure.ts';

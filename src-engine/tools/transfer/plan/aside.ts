@@ -1,7 +1,7 @@
 // HSQLDB and MySQL commit each definition at once. There, what a transfer replaces is first moved
 // out of the way, by steps that can each be undone.
+import { isSystemName } from '../../../catalog/generated-names.ts';
 import type { Connection } from '../../../client/connection.ts';
-import { isSystemName } from '../../../drivers/dialects/hsqldb/ddl.ts';
 import type { TableChange } from '../../../drivers/dialects/ddl.ts';
 import type { ObjectName, TableName, Trigger } from '../../../drivers/introspection.ts';
 import { SqlError } from '../../../types/errors.ts';

@@ -1,12 +1,13 @@
 import { PLAIN_IDENTITY } from '../../../drivers/dialects/ddl.ts';
 import type { ColumnDefinition, TableName } from '../../../drivers/introspection.ts';
+import { findNamed } from '../../../syntax/identifiers.ts';
 import { fail } from '../../../types/errors.ts';
 import { isInteger, isText, type SqlType } from '../../../types/sql-type.ts';
 import type { Remarks } from '../options.ts';
 import { translateDefault } from '../sql/defaults.ts';
 import { NotPortable } from '../sql/tokens.ts';
 import { type Scope, translate } from '../sql/translate.ts';
-import { type ColumnPlan, findNamed, keyOf, type Renamed, type SourceColumn } from './model.ts';
+import { type ColumnPlan, keyOf, type Renamed, type SourceColumn } from './model.ts';
 import { mysqlDeclarations } from './mysql-limits.ts';
 import { targetType } from './types.ts';
 

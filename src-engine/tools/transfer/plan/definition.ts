@@ -1,4 +1,4 @@
-import { isSystemName } from '../../../drivers/dialects/hsqldb/ddl.ts';
+import { isSystemName } from '../../../catalog/generated-names.ts';
 import type {
   ForeignKey,
   TableDefinition,

@@ -1,7 +1,8 @@
 // Tables that the target has already.
 import type { ForeignKey } from '../../../drivers/introspection.ts';
+import { findNamed } from '../../../syntax/identifiers.ts';
 import type { Remarks } from '../options.ts';
-import { type ColumnPlan, findNamed, isSameName, type Renamed, type Standing } from './model.ts';
+import { type ColumnPlan, isSameName, type Renamed, type Standing } from './model.ts';
 import type { Target } from './target.ts';
 
 /** Columns are paired by name. */

@@ -104,15 +104,3 @@ export function isSameName(a: TableName, b: TableName): boolean {
 export function hasSchemas({ name }: Dialect): boolean {
   return name === 'hsqldb' || name === 'postgres';
 }
-
-/** The name that a person means: as written, else in any letter case. */
-export function findNamed<Item>(
-  items: readonly Item[],
-  nameOf: (item: Item) => string,
-  name: string,
-): Item | undefined {
-  return (
-    items.find((item) => nameOf(item) === name) ??
-    items.find((item) => nameOf(item).toLowerCase() === name.toLowerCase())
-  );
-}

@@ -1,9 +1,10 @@
 import type { Connection } from '../../../client/connection.ts';
 import type { TableSummary } from '../../../drivers/introspection.ts';
+import { findNamed } from '../../../syntax/identifiers.ts';
 import { fail } from '../../../types/errors.ts';
 import type { Remarks, TableChoice, TransferOptions } from '../options.ts';
 import { isRefusal } from '../sessions.ts';
-import { findNamed, hasSchemas, type Relation } from './model.ts';
+import { hasSchemas, type Relation } from './model.ts';
 import { sourceColumn } from './types.ts';
 
 const PART = /"((?:[^"]|"")+)"|`((?:[^`]|``)+)`|([^."`]+)/g;

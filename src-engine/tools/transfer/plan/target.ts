@@ -1,9 +1,10 @@
 import type { Connection } from '../../../client/connection.ts';
 import type { Dialect } from '../../../drivers/dialect.ts';
 import type { Sequence, TableName, Trigger } from '../../../drivers/introspection.ts';
+import { findNamed } from '../../../syntax/identifiers.ts';
 import { fail } from '../../../types/errors.ts';
 import { firstValue, isMariaDb, isRefusal } from '../sessions.ts';
-import { findNamed, hasSchemas, type Standing } from './model.ts';
+import { hasSchemas, type Standing } from './model.ts';
 
 /** A broken view, or a virtual table without its module, still has its name. */
 const UNREADABLE = { columns: [], keys: [], foreignKeys: [], indexes: [], checks: [] };

@@ -1,8 +1,9 @@
 import type { Dialect } from '../../../drivers/dialect.ts';
 import type { TableName } from '../../../drivers/introspection.ts';
+import { findNamed } from '../../../syntax/identifiers.ts';
 import { words } from '../../../syntax/keywords.ts';
 import { isNumber } from '../../../types/sql-type.ts';
-import { findNamed, hasSchemas, type Renamed } from '../plan/model.ts';
+import { hasSchemas, type Renamed } from '../plan/model.ts';
 import { becomesText } from '../plan/types.ts';
 import { standardised } from './standard.ts';
 import { refuse, type Token, tokensOf } from './tokens.ts';
