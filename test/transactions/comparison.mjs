@@ -77,6 +77,11 @@ const KNOWN = {
   'HSQLDB leaves an orphan': leavesOrphan,
   'HSQLDB mistakes the key of an updated row': mistakesUpdatedKey,
   'HSQLDB lets a writer read a snapshot': writesFromSnapshot,
+  'a definition waits for a later START TRANSACTION': (judge, mode, { real, ours }) =>
+    mode === 'MVCC' &&
+    /(CREATE|ALTER|CHECKPOINT).*\n--> waits[^]*START TRANSACTION/.test(real.join('\n')) &&
+    real.at(-1).includes('resumes: done') &&
+    !ours.includes('resumes'),
   'a definition waits for a snapshot': (judge, mode, { lines, ours }) =>
     mode === 'MVLOCKS' &&
     /^.: (CREATE INDEX|ALTER).*\n--> waits/.test(ours) &&
