@@ -1,11 +1,11 @@
 // One walk through the app, on each kind of database. EVERY_DRIVER=true adds those that other specs open.
 import { NEEDS_HSQLDB, hasHsqldb } from '../support/judge.mjs';
 import {
-  NEEDS_MARIADB,
+  NEEDS_MYSQL,
   NEEDS_POSTGRES,
-  hasMariaDb,
+  hasMysql,
   hasPostgres,
-  startMariaDb,
+  startMysql,
   startPostgres,
 } from '../support/other-servers.mjs';
 import { startRealServer18, startRealServers } from '../support/real-servers.mjs';
@@ -23,7 +23,7 @@ async function java() {
 }
 
 const KINDS = {
-  MariaDB: { needs: !hasMariaDb && NEEDS_MARIADB, start: () => withDatabase(startMariaDb()) },
+  MySQL: { needs: !hasMysql && NEEDS_MYSQL, start: () => withDatabase(startMysql()) },
   'a server of HSQLDB 1.8': {
     needs: !hasHsqldb() && NEEDS_HSQLDB,
     start: startRealServer18,
