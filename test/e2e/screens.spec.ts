@@ -81,4 +81,11 @@ test('nor have the menus and the lesser screens', async ({ launch }) => {
   await app.button('Relations').click();
   await expect(app.region('Diagram')).toContainText('ORIGIN');
   await app.review('relations');
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([''], 'shop.odb'));
+    dispatchEvent(new DragEvent('dragover', { dataTransfer, cancelable: true }));
+  });
+  await expect(page.getByText('Drop a database')).toBeVisible();
+  await app.review('drop-zone');
 });
